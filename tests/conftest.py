@@ -1,0 +1,19 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "seeded", derandomize=True, database=None, deadline=None, max_examples=50, suppress_health_check=list(HealthCheck)
+)
+settings.register_profile("thorough", settings.get_profile("seeded"), derandomize=False, max_examples=1000)
+settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "seeded"))
+
+
+@pytest.fixture(scope="session")
+def data():
+    """The folder of public data sets, for tests marked `public_data`."""
+    if "SUPPSAT_DATA" not in os.environ:
+        pytest.fail("set SUPPSAT_DATA to the folder that holds baskets/, graphs/ and itemsets/")
+    return Path(os.environ["SUPPSAT_DATA"])
