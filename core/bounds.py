@@ -1,6 +1,7 @@
 """An instance in normal form: one hard range of supports per itemset."""
 
 from collections.abc import Iterable, Mapping
+from copy import copy
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -24,6 +25,12 @@ class Ceiling:
         for item in itemset:
             common &= self._holders.get(item, 0)
         return common != 0
+
+    def with_threshold(self, threshold: int) -> "Ceiling":
+        """The same allowed itemsets under another threshold."""
+        other = copy(self)
+        other.threshold = threshold
+        return other
 
     @cached_property
     def _holders(self) -> dict[str, int]:

@@ -5,6 +5,7 @@ from functools import cached_property
 from types import MappingProxyType
 from typing import Any
 
+from .bulk import in_bulk
 from .display import html_table
 from .errors import InputError, LimitError
 from .itemsets import Itemset, as_count, as_itemset, brief, show_itemset
@@ -20,6 +21,7 @@ class Database:
     their counts.
     """
 
+    @in_bulk()
     def __init__(self, transactions: Iterable[Iterable[str]] = ()) -> None:
         if isinstance(transactions, Mapping):
             raise InputError("to build a database from rows and their counts, use Database.from_counts")
@@ -29,6 +31,7 @@ class Database:
             self._rows[row] = self._rows.get(row, 0) + 1
 
     @classmethod
+    @in_bulk()
     def from_counts(cls, rows: Mapping[Any, int] | Iterable[tuple[Iterable[str], int]]) -> "Database":
         """Build from `(items, count)` pairs or a mapping. Equal rows are merged, and rows of count 0 dropped."""
         database = cls()

@@ -29,9 +29,10 @@ class Deadline:
         if seconds is not None and (isinstance(seconds, bool) or not isinstance(seconds, Real) or not seconds > 0):
             raise InputError(f"the time limit must be a number of seconds above 0, not {brief(seconds)}")
         self._start = time.monotonic()
-        self._end: float = min(
-            math.inf if seconds is None else self._start + seconds, parent._end if parent else math.inf
-        )
+        self._parent = parent
+        self._end: float = math.inf if seconds is None else self._start + seconds
+        if parent:
+            self._end = min(self._end, parent._end)
         self._interrupt: threading.Event = parent._interrupt if parent else threading.Event()
 
     @property
@@ -58,6 +59,12 @@ class Deadline:
     def reason(self) -> str:
         """Why work stopped, for an `unknown` answer."""
         return "interrupted" if self.interrupted else "the time limit was reached"
+
+    def extend(self, seconds: float) -> None:
+        """Allow more time, for one-off work such as compiling."""
+        self._end += seconds
+        if self._parent:
+            self._parent.extend(seconds)
 
     def check(self) -> None:
         """Raise `Stopped` if work should stop."""

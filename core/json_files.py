@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 from . import json_fields as read
+from .bulk import in_bulk
 from .certificates import Certificate, Disclosure
 from .database import Database
 from .errors import InputError
@@ -18,6 +19,7 @@ _HEADER = ("format", "version")
 Stored = Instance | Database | Sequence[Secret] | Certificate | Disclosure
 
 
+@in_bulk()
 def loads(text: str) -> Stored:
     """Read any of the JSON formats. A document without `format` is known by its keys."""
     return from_document(read.parse_json(text))

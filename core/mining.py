@@ -7,6 +7,7 @@ from fractions import Fraction
 from numbers import Integral
 
 from .bounds import Ceiling
+from .bulk import in_bulk
 from .database import Database
 from .errors import InputError, LimitError
 from .instance import Constraint, Instance
@@ -36,6 +37,7 @@ def support_threshold(min_support: MinSupport, n: int) -> int:
     return max(1, math.ceil(share * n))
 
 
+@in_bulk()
 def frequent_itemsets(database: Database, threshold: int, limit: int = MAX_MINED_ITEMSETS) -> dict[Itemset, int]:
     """Every nonempty itemset with a support of at least `threshold`, shortest first."""
     found: list[tuple[tuple[str, ...], int]] = []

@@ -22,10 +22,9 @@ class RowIndex:
         self._columns: dict[str, int] = {}
         self._copies = [count - 1 for count in self.counts if count > 1]
         # Plane k holds the rows whose number of further copies has bit k.
-        self._planes = [
-            _bit_set([position for position, copies in enumerate(self._copies) if copies >> k & 1])
-            for k in range(max(self._copies, default=0).bit_length())
-        ]
+        width = max(self._copies, default=0).bit_length()
+        digits = "".join([f"{copies:0{width}b}" for copies in self._copies])[::-1]
+        self._planes = [int(digits[k::width], 2) for k in range(width)]
 
     def column(self, item: str) -> int:
         """The rows that hold `item`."""

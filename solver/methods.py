@@ -43,6 +43,14 @@ def _run(instance: Instance, method: str, deadline: Deadline, seed: int, as_prin
         from .sat import solve_by_sat
 
         return solve_by_sat(instance.bounds, deadline)
-    from .auto import decide
+    if method == "columns":
+        from .columns import solve_by_columns
 
-    return decide(instance.bounds, deadline, seed)
+        return solve_by_columns(instance.bounds, deadline, seed)
+    if method == "search":
+        from .search import solve_by_search
+
+        return solve_by_search(instance.bounds, deadline, seed)
+    from .auto import solve_automatically
+
+    return solve_automatically(instance.bounds, deadline, seed)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from itertools import islice
 
 from ..bounds import Bounds
+from ..bulk import in_bulk
 from ..database import Database
 from ..instance import Instance
 from ..itemsets import Itemset, show_itemset
@@ -38,6 +39,7 @@ class Recount:
         return sum(map(abs, self.errors))
 
 
+@in_bulk()
 def recount(instance: Instance, database: Database) -> Recount:
     """Measure `database` against the constraints as they were stated."""
     supports = tuple(database._index.support(c.itemset) for c in instance.constraints)

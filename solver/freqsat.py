@@ -1,0 +1,33 @@
+"""FREQSAT: is there a database of any size with these frequencies?"""
+
+import math
+
+from ..core.database import Database
+from ..core.deadline import DEFAULT_TIME_LIMIT, Deadline, Stopped, as_deadline
+from ..core.instance import Frequencies, Instance, as_frequencies
+from ..core.result import Outcome, Result, conclude
+
+
+def solve_frequencies(
+    frequencies: Frequencies, *, time_limit: float | Deadline | None = DEFAULT_TIME_LIMIT, seed: int = 0
+) -> Result:
+    """Decide FREQSAT, which is the LP over transactions and nothing more.
+
+    A rational solution times its denominator is a database, and the result's instance has that size. An `infeasible`
+    result has a linear certificate with no splits: its inequality scales with n, so it refutes every size.
+    """
+    from .columns.relaxation import Relaxation
+
+    exact = as_frequencies(frequencies)
+    n = math.lcm(*(frequency.denominator for _, frequency in exact))
+    with as_deadline(time_limit).catching_interrupts() as deadline:
+        try:
+            answer = Relaxation(Instance.from_frequencies(n, exact).bounds, deadline, seed).decide()
+            outcome = Outcome(certificate=answer.certificate, reason="floating point could not settle the LP")
+            if answer.counts is not None:
+                scale = math.lcm(*(count.denominator for count in answer.counts.values()))
+                n *= scale
+                outcome = Outcome(Database.from_counts((row, int(c * scale)) for row, c in answer.counts.items()))
+        except Stopped as stop:
+            outcome = Outcome(reason=str(stop))
+        return conclude(Instance.from_frequencies(n, exact), "columns", outcome, deadline)

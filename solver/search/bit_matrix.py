@@ -1,0 +1,69 @@
+"""Transactions as rows and columns of bits."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from itertools import chain, pairwise
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...core.itemsets import Itemset
+
+Words = NDArray[np.uint64]
+
+
+class Numbering:
+    """Item k is literal k, and its absence is literal k + `half`."""
+
+    def __init__(self, items: Sequence[str]) -> None:
+        self.items = items
+        self.number = {item: k for k, item in enumerate(items)}
+        self.words = max(1, -(-len(items) // 64))
+        self.half = 64 * self.words
+
+    def literals(self, held: Itemset, lacked: Itemset) -> list[int]:
+        """The ascending literals of a cell."""
+        return sorted([*(self.number[item] for item in held), *(self.number[item] + self.half for item in lacked)])
+
+    def encode(self, rows: Iterable[Itemset]) -> Words:
+        """One bit set per row. Items without a number are dropped."""
+        bit = {item: 1 << k for item, k in self.number.items()}
+        return as_words([sum(bit.get(item, 0) for item in row) for row in rows], self.words)
+
+    def decode(self, rows: Words) -> list[tuple[Itemset, int]]:
+        """The distinct rows with their counts."""
+        counts = Counter(np.ascontiguousarray(rows).view(f"V{8 * self.words}").ravel().tolist())
+        which, numbers = set_bits(np.frombuffer(b"".join(counts), np.uint64).reshape(-1, self.words))
+        names = np.array(self.items, object)[numbers].tolist()
+        ends = np.searchsorted(which, np.arange(len(counts) + 1)).tolist()
+        return [(frozenset(names[a:b]), count) for (a, b), count in zip(pairwise(ends), counts.values(), strict=True)]
+
+
+def as_words(bit_sets: Sequence[int], words: int) -> Words:
+    """Python integers as rows of 64-bit words."""
+    data = bytearray().join(bits.to_bytes(8 * words, "little") for bits in bit_sets)
+    return np.frombuffer(data, np.uint64).reshape(-1, words)
+
+
+def set_bits(rows: Words) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+    """The row and the position of every 1, row by row."""
+    data = np.ascontiguousarray(rows).view(np.uint8)
+    which, byte = np.nonzero(data)
+    entry, bit = np.nonzero(np.unpackbits(data[which, byte][:, None], axis=1, bitorder="little"))
+    return which[entry], 8 * byte[entry] + bit
+
+
+def with_columns(rows: Words, used: NDArray[np.bool_]) -> tuple[Words, Words]:
+    """The rows with both halves of their literals, and the same matrix by columns. Their number is a multiple of 64."""
+    half = 64 * rows.shape[1]
+    columns = np.zeros((2 * half, len(rows) // 64), np.uint64)
+    for word in range(rows.shape[1]):
+        bits = np.unpackbits(np.ascontiguousarray(rows[:, word]).view(np.uint8).reshape(-1, 8).T, 0, bitorder="little")
+        columns[64 * word : 64 * word + 64] = np.packbits(np.ascontiguousarray(bits), 1, "little").view(np.uint64)
+    columns[half:] = ~columns[:half] & np.packbits(used, bitorder="little").view(np.uint64)
+    return np.hstack([rows, ~rows]), columns
+
+
+def flatten(lists: Sequence[Sequence[int]]) -> tuple[NDArray[np.int32], NDArray[np.int64]]:
+    """Lists of numbers as one array, and the start of each in it."""
+    return np.fromiter(chain.from_iterable(lists), np.int32), np.cumsum([0, *map(len, lists)], dtype=np.int64)

@@ -1,0 +1,310 @@
+"""The compiled inner loops. They share one file because numba's cache does not notice a changed callee elsewhere.
+
+A row is a bit set of literals: the first half says which items it holds, and the second half which it lacks. Each cell
+is a conjunction of literals with a range for its count. A cell outside its range costs its weight on that side, per
+transaction; weights grow where the search is stuck.
+"""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple, TypeVar, cast
+
+import numpy as np
+from numba import njit, types
+from numba.extending import intrinsic
+from numpy.typing import NDArray
+
+from .trie import Trie
+
+F = TypeVar("F", bound=Callable[..., Any])
+U = np.uint64  # an unsigned index spares numba the test for a negative one
+
+VIOLATED, WORK, STEP, SCAN = range(4)  # the entries of State.counters
+ABOVE, BELOW = range(2)  # the sides of a range, and the rows of State.change for one more and one fewer
+
+_TABU_STEPS = 3
+_GOOD_ENOUGH = 0.3  # a flip that nets this share of what its own cell gains is taken at once
+_HOPELESS = 4.0  # a flip is given up when it has cost this many times what its own cell gains
+_DECAY = 0.8
+
+
+class State(NamedTuple):
+    """Everything that a walk changes, and its settings."""
+
+    rows: NDArray[np.uint64]  # per row, its literals
+    columns: NDArray[np.uint64]  # per literal, its rows
+    live: int  # the rows that may change; any others start at the next multiple of 64
+    literals: NDArray[np.int32]
+    starts: NDArray[np.int64]  # cell c is literals[starts[c]:starts[c + 1]]
+    low: NDArray[np.int64]
+    high: NDArray[np.int64]
+    count: NDArray[np.int64]
+    weight: NDArray[np.float64]  # per cell and side
+    change: NDArray[np.float32]  # per side and cell, what one more or one fewer would cost
+    violated: NDArray[np.int32]
+    place: NDArray[np.int32]  # per cell, its place among the violated ones, or -1
+    undo: NDArray[np.int64]  # per row, the literal that would undo its last flip, and the step of that flip
+    candidates: NDArray[np.int64]
+    counters: NDArray[np.int64]
+    raised: NDArray[np.float64]  # the weight added since the last decay
+    random: NDArray[np.uint64]
+    samples: int  # flips tried per step
+    curvature: float  # 0 for a cost linear in the error, ½ for a quadratic one
+    growth: float  # a weight that is raised grows by 1 and this share of itself
+    memory: float  # weights decay once this much has been added per cell
+
+
+# The kernels allocate nothing, and counting references to the arrays of a State would take most of their time.
+_OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+
+
+def _entry(function: F) -> F:
+    return cast(F, njit(cache=True, nogil=True, **_OPTIONS)(function))
+
+
+def _kernel(function: F) -> F:
+    return cast(F, njit(forceinline=True, no_cpython_wrapper=True, **_OPTIONS)(function))
+
+
+@intrinsic  # type: ignore[untyped-decorator]
+def _count_bits(context: Any, word: Any) -> Any:
+    return types.int64(types.uint64), lambda _, builder, __, arguments: builder.ctpop(arguments[0])
+
+
+@_kernel
+def _lowest_bit(word: np.uint64) -> int:
+    return _count_bits((word - U(1)) & ~word)  # type: ignore[no-any-return]
+
+
+@_kernel
+def _below(s: State, limit: int) -> int:
+    """A random integer below `limit`."""
+    s.random[0] = s.random[0] * U(6364136223846793005) + U(1442695040888963407)
+    return int(np.int64(((s.random[0] >> U(32)) * U(limit)) >> U(32)))
+
+
+@_kernel
+def _opposite(s: State, literal: int) -> int:
+    half = len(s.columns) // 2
+    return literal + half if literal < half else literal - half
+
+
+@_kernel
+def _cost(s: State, cell: int, count: int) -> float:
+    side, error = (ABOVE, count - s.high[cell]) if count > s.high[cell] else (BELOW, s.low[cell] - count)
+    return float(s.weight[cell, side] * error * (1 + s.curvature * (error - 1))) if error > 0 else 0.0
+
+
+@_kernel
+def _refresh(s: State, cell: int) -> None:
+    """Bring `change` and the list of violated cells up to date with a cell's count and weights."""
+    count = s.count[cell]
+    now = _cost(s, cell, count)
+    s.change[ABOVE, cell] = _cost(s, cell, count + 1) - now
+    s.change[BELOW, cell] = _cost(s, cell, count - 1) - now
+    if now > 0 and s.place[cell] < 0:
+        s.place[cell] = s.counters[VIOLATED]
+        s.violated[s.counters[VIOLATED]] = cell
+        s.counters[VIOLATED] += 1
+    elif now == 0 and s.place[cell] >= 0:
+        s.counters[VIOLATED] -= 1
+        last = s.violated[s.counters[VIOLATED]]
+        s.violated[s.place[cell]] = last
+        s.place[last] = s.place[cell]
+        s.place[cell] = -1
+
+
+@_kernel
+def _push_children(s: State, trie: Trie, row: int, node: np.uint64, size: int) -> int:
+    """Put the children of `node` whose literals the row has on the stack, and return its new size."""
+    for group in range(trie.first_group[node], trie.first_group[node + U(1)]):
+        mask = trie.mask[U(group)]
+        present = s.rows[U(row), U(trie.word[U(group)])] & mask
+        while present:
+            trie.stack[U(size)] = trie.first_child[U(group)] + _count_bits(mask & (present - U(1)) & ~present)
+            size += 1
+            present &= present - U(1)
+    return size
+
+
+@_kernel
+def _price(s: State, trie: Trie, row: int, literal: int, limit: float) -> float:
+    """What it costs to make `literal` true in a row, or infinity once the sum passes `limit`."""
+    total = 0.0
+    for side in range(2):
+        trie.stack[0], size, done = literal if side == ABOVE else _opposite(s, literal), 1, 0
+        while done < size:
+            node = U(trie.stack[U(done)])
+            done += 1
+            total += s.change[side, U(trie.cell[node])]
+            if total > limit:
+                s.counters[WORK] += done + 8
+                return np.inf
+            size = _push_children(s, trie, row, node, size)
+        s.counters[WORK] += size + 4
+    return total
+
+
+@_kernel
+def _flip(s: State, trie: Trie, row: int, literal: int) -> None:
+    """Make `literal` true in a row where it is false."""
+    for side in range(2):
+        root = literal if side == ABOVE else _opposite(s, literal)
+        trie.stack[0], size, done = root, 1, 0
+        while done < size:
+            node = U(trie.stack[U(done)])
+            done += 1
+            cell = int(trie.cell[node])
+            if cell < len(s.count):
+                s.count[cell] += 1 if side == ABOVE else -1
+                _refresh(s, cell)
+            size = _push_children(s, trie, row, node, size)
+        s.counters[WORK] += 3 * size
+        s.rows[row, root >> 6] ^= U(1) << U(root & 63)
+        s.columns[root, row >> 6] ^= U(1) << U(row & 63)
+
+
+@_kernel
+def _sample_rows(s: State, cell: int, negated: int, quota: int) -> int:
+    """Put up to `quota` rows among the candidates: those in the cell, once its literal at `negated` is turned."""
+    words = (s.live + 63) >> 6
+    word, found = _below(s, words), 0
+    for _ in range(words):
+        present = ~U(0)
+        for position in range(s.starts[cell], s.starts[cell + 1]):
+            literal = int(s.literals[position])
+            present &= s.columns[U(_opposite(s, literal) if position == negated else literal), U(word)]
+        s.counters[WORK] += 1
+        while present:
+            s.candidates[found] = 64 * word + _lowest_bit(present)
+            found += 1
+            present &= present - U(1)
+        if found >= quota:
+            break
+        word = word + 1 if word + 1 < words else 0
+    while found > quota:
+        found -= 1
+        s.candidates[_below(s, found + 1)] = s.candidates[found]
+    return found
+
+
+@_kernel
+def _best_flip(s: State, trie: Trie, cell: int, side: int) -> tuple[int, int, float, int]:
+    """Among some flips that help a violated cell, the cheapest that costs nothing: its row (or -1), literal and price.
+
+    The last value is the number of rows that were one flip from helping.
+    """
+    first, length = s.starts[cell], s.starts[cell + 1] - s.starts[cell]
+    gain = -s.change[1 - side, cell]
+    best, best_row, best_literal, seen = 1e-6, -1, 0, 0
+    turn = _below(s, length)
+    for offset in range(length):
+        position = first + (turn + offset) % length
+        literal = _opposite(s, int(s.literals[position])) if side == ABOVE else int(s.literals[position])
+        found = _sample_rows(s, cell, -1 if side == ABOVE else position, max(1, s.samples // length))
+        seen += found
+        for index in range(found):
+            row = s.candidates[index]
+            if s.undo[row, 0] == literal and s.counters[STEP] - s.undo[row, 1] < _TABU_STEPS:
+                continue
+            price = _price(s, trie, row, literal, best + _HOPELESS * gain)
+            if price < best:
+                best, best_row, best_literal = price, row, literal
+                if best < -_GOOD_ENOUGH * gain:
+                    return best_row, best_literal, best, seen
+    return best_row, best_literal, best, seen
+
+
+@_kernel
+def _raise_weight(s: State, cell: int, side: int) -> None:
+    """Shift weight towards the side on which the cell is stuck, and now and then let all weights fade."""
+    step = 1 + s.growth * s.weight[cell, side]
+    s.weight[cell, side] += step
+    s.weight[cell, 1 - side] = max(1.0, s.weight[cell, 1 - side] - step)
+    _refresh(s, cell)
+    s.raised[0] += step
+    if s.raised[0] > s.memory * len(s.count):
+        s.raised[0] = 0
+        s.counters[WORK] += len(s.count)
+        for other in range(len(s.count)):
+            for each_side in range(2):
+                s.weight[other, each_side] = 1 + (s.weight[other, each_side] - 1) * _DECAY
+            _refresh(s, other)
+
+
+@_entry
+def count_cells(s: State) -> None:
+    """Count every cell from scratch."""
+    s.counters[VIOLATED] = 0
+    for cell in range(len(s.count)):
+        s.count[cell], s.place[cell] = 0, -1
+        for word in range((s.live + 63) >> 6):
+            present = ~U(0)
+            for position in range(s.starts[cell], s.starts[cell + 1]):
+                present &= s.columns[U(s.literals[position]), U(word)]
+            s.count[cell] += _count_bits(present)
+        _refresh(s, cell)
+
+
+@_entry
+def walk(s: State, trie: Trie, work: int) -> None:
+    """Flip bits until no cell is violated, or `work` is spent."""
+    end = s.counters[WORK] + work
+    while s.counters[VIOLATED] > 0 and s.counters[WORK] < end:
+        s.counters[STEP] += 1
+        s.counters[WORK] += 10
+        cell = int(s.violated[_below(s, s.counters[VIOLATED])])
+        side = ABOVE if s.count[cell] > s.high[cell] else BELOW
+        row, literal, price, seen = _best_flip(s, trie, cell, side)
+        if row >= 0:
+            _flip(s, trie, row, literal)
+            s.undo[row, 0], s.undo[row, 1] = _opposite(s, literal), s.counters[STEP]
+            if price > -1e-6 and _below(s, 4) == 0:  # free flips alone can go round in a circle
+                _raise_weight(s, cell, side)
+        elif seen == 0 and side == BELOW:  # no row is even close, so bring one into the cell outright
+            row = _below(s, s.live)
+            for position in range(s.starts[cell], s.starts[cell + 1]):
+                literal = int(s.literals[position])
+                if not s.rows[row, literal >> 6] >> U(literal & 63) & U(1):
+                    _flip(s, trie, row, literal)
+        else:
+            _raise_weight(s, cell, side)
+
+
+@_entry
+def scan_border(
+    s: State,
+    copies: NDArray[np.float64],
+    items: NDArray[np.int32],
+    starts: NDArray[np.int64],
+    masks: NDArray[np.uint64],
+    least: float,
+    totals: NDArray[np.float64],
+    found: NDArray[np.float64],
+) -> int:
+    """Count each itemset with each one more item of its mask, a row counting as its `copies`.
+
+    Those with at least `least` go into `found` as (itemset, item, support), and their number is returned. The cost goes into
+    the counter SCAN.
+    """
+    size = s.counters[SCAN] = 0
+    for itemset in range(len(masks)):
+        s.counters[SCAN] += len(totals) // 8
+        for word in range(s.columns.shape[1]):
+            present = ~U(0)
+            for position in range(starts[itemset], starts[itemset + 1]):
+                present &= s.columns[U(items[position]), U(word)]
+            s.counters[SCAN] += 1 + _count_bits(present) * (1 + masks.shape[1] // 4)
+            while present:
+                row = U(64 * word + _lowest_bit(present))
+                present &= present - U(1)
+                for part in range(masks.shape[1]):
+                    extra = s.rows[row, part] & masks[itemset, part]
+                    while extra:
+                        totals[U(64 * part + _lowest_bit(extra))] += copies[row]
+                        extra &= extra - U(1)
+        for item in range(len(totals)):
+            if totals[item] >= least and size < len(found):
+                found[size, 0], found[size, 1], found[size, 2] = itemset, item, totals[item]
+                size += 1
+            totals[item] = 0
+    return size

@@ -1,0 +1,60 @@
+"""Which rows a walk starts from.
+
+Up to about a million transactions, each is a row of its own. Beyond that the search works from coarse to fine: it
+moves blocks of equal transactions, and then smaller blocks of a sample of them, until the blocks are single ones.
+"""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from ...core.bounds import Range
+from ...core.database import Database
+from ...core.itemsets import Itemset
+from .bit_matrix import Numbering
+from .walker import Level
+
+_MAX_LIVE_ROWS = 2**20
+_MAX_MATRIX_BITS = 2**30
+_BLOCKS = 2**14
+
+
+def fits_whole(size: int, numbering: Numbering) -> bool:
+    """Whether every transaction can be a live row."""
+    return size <= _BLOCKS or (size <= _MAX_LIVE_ROWS and size * numbering.half <= _MAX_MATRIX_BITS)
+
+
+def coarsest_unit(size: int, numbering: Numbering) -> int:
+    """The size of the largest blocks."""
+    return 1 if fits_whole(size, numbering) else size // _BLOCKS
+
+
+def likely_supports(ranges: Mapping[Itemset, Range], size: int) -> dict[str, int]:
+    """A first guess at each item's support: the middle of its range, but no less than its itemsets need."""
+    supports: dict[str, int] = {}
+    for itemset, (low, high) in ranges.items():
+        guess = (low + high) // 2 if len(itemset) == 1 and high < size else low
+        for item in itemset:
+            supports[item] = min(size, max(guess, supports.get(item, 0)))
+    return supports
+
+
+def independent_level(numbering: Numbering, supports: Mapping[str, int], size: int, rng: np.random.Generator) -> Level:
+    """Each item in as many random rows as its support asks for."""
+    unit = coarsest_unit(size, numbering)
+    rows = np.zeros((size // unit, numbering.words), np.uint64)
+    for item, k in numbering.number.items():
+        rows[rng.choice(len(rows), supports[item] // unit, replace=False), k >> 6] |= np.uint64(1 << (k & 63))
+    usual = [item for item, support in supports.items() if 2 * support > size]
+    return Level(numbering, rows, unit, Database.from_counts([(usual, size % unit)]))
+
+
+def level_from(numbering: Numbering, database: Database, unit: int, rng: np.random.Generator) -> Level:
+    """Blocks of `unit` copies: some of every distinct row that has so many, and more of the common rows."""
+    rows, size = database.rows, database.size
+    blocks = list(rows.values())
+    if not fits_whole(size, numbering):
+        blocks = [min(count // unit, 2 + _BLOCKS // len(rows) + _BLOCKS * count // size) for count in blocks]
+    live = rng.permutation(np.repeat(numbering.encode(rows), blocks, axis=0))
+    rest = ((row, count - taken * unit) for (row, count), taken in zip(rows.items(), blocks, strict=True))
+    return Level(numbering, live, unit, Database.from_counts(rest))

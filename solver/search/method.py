@@ -1,0 +1,147 @@
+"""The method `search`: two walks side by side, from coarse blocks down to single transactions."""
+
+import math
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+
+from ...core.bounds import Bounds
+from ...core.database import Database
+from ...core.deadline import Deadline
+from ...core.itemsets import EMPTY, Itemset
+from ...core.result import Outcome
+from ..cells import Cell, cell_count, smallest_cells
+from ..compilation import compiling
+from ..contradictions import quick_contradiction
+from ..groups import split
+from ..progress import report
+from .bit_matrix import Numbering
+from .border import negative_border
+from .completion import guessed_cells
+from .levels import coarsest_unit, independent_level, level_from, likely_supports
+from .walker import Level, Style, Walker
+
+# A cost linear in the error finishes sooner. A quadratic one keeps the largest error small on the way.
+_STYLES = (
+    Style(samples=64, curvature=0.0, growth=0.03, memory=50.0),
+    Style(samples=96, curvature=0.5, growth=0.0, memory=2.0),
+)
+_FIRST_SLICE, _LONGEST_SLICE = 2_000_000, 50_000_000
+_ALONE = 30_000_000  # the work that the first walk does before the second one joins
+_LEVEL_WORK = 200_000_000
+_PATIENCE = 50_000  # work per constraint and transaction
+
+
+def solve_by_search(bounds: Bounds, deadline: Deadline, seed: int) -> Outcome:
+    """Search until a database is found or time runs out. Only a contradiction that shows on the way is refuted."""
+    if certificate := quick_contradiction(bounds):
+        return Outcome(certificate=certificate)
+    parts = split(bounds, into_groups=False)
+    search = Search(parts.groups[0], deadline, seed)
+    # On a tiny instance, a search that has not ended soon never will.
+    search.advance(_PATIENCE * len(bounds.ranges) * (search.size + 10))
+    reason = deadline.reason if deadline.expired else "the search gave up; auto can also refute an instance"
+    return Outcome(parts.combine([search.database()], seed), reason=reason)
+
+
+class Search:
+    """A search that can be paused. Effort is counted in visits to cells, about 10^8 to a second, so runs repeat."""
+
+    def __init__(self, bounds: Bounds, deadline: Deadline, seed: int, start: Database | None = None) -> None:
+        if start is not None and not bounds.size[0] <= start.size <= bounds.size[1]:
+            start = None
+        self.size = bounds.preferred_size if start is None else start.size
+        self.solved = False
+        self._bounds, self._deadline, self._rng = bounds, deadline, np.random.default_rng(seed)
+        self._ranges = {itemset: bounds.range_of(itemset) for itemset in bounds.ranges} | {
+            EMPTY: (self.size, self.size)
+        }
+        self._supports = likely_supports(self._ranges, self.size)
+        self._numbering = Numbering(sorted(self._supports, key=lambda item: (-self._supports[item], item)))
+        self._walkers: list[Walker] = []
+        self._guessing = False
+        self._start = start
+        self._slices = self._run()
+
+    def advance(self, work: float) -> bool:
+        """Search on for about so much work, or to the deadline. True once a database is found."""
+        with compiling(self._deadline):
+            for spent in self._slices:
+                if (work := work - spent) <= 0 or self._deadline.expired:
+                    break
+        return self.solved
+
+    def database(self) -> Database:
+        """The best database so far."""
+        if not self._walkers:
+            return self._start or Database.from_counts({EMPTY: self.size})
+        return self._leader().database()
+
+    def trouble(self) -> Iterator[Itemset]:
+        """The itemsets that have been hardest to meet, worst first."""
+        return self._walkers[0].trouble() if self._walkers else iter(())
+
+    def _leader(self) -> Walker:
+        comparable = [w for index, w in enumerate(self._walkers) if w.solved or not (index and self._guessing)]
+        return min(comparable, key=lambda walker: walker.best_score)
+
+    def _run(self) -> Iterator[int]:
+        form = smallest_cells(self._ranges)
+        if form.contradiction or any(low > min(high, self.size) for low, high in self._ranges.values()):
+            return
+        if not self.size or not form.cells:
+            self._start, self.solved = None, True
+            return
+        self._border = negative_border(self._bounds, self._numbering)
+        coarsest, allowance = coarsest_unit(self.size, self._numbering), _LEVEL_WORK
+        if self._start is None:
+            level = independent_level(self._numbering, self._supports, self.size, self._rng)
+        else:
+            level = self._refined(self._start, form.cells, coarsest)
+        while True:
+            whole = coarsest == 1
+            yield from self._walk(level, form.cells, math.inf if whole else allowance)
+            leader = self._leader()
+            database = leader.database() if not whole else None
+            if database is None or (leader.solved and not _largest_error(database, leader.cells)):
+                self.solved = True
+                return
+            allowance *= 1 if leader.solved else 2
+            level = self._refined(
+                database, leader.cells, level.unit // 4 if leader.solved and level.unit > 1 else coarsest
+            )
+
+    def _refined(self, database: Database, cells: list[Cell], largest_unit: int) -> Level:
+        """The level whose blocks are small beside the errors that are left."""
+        unit = min(largest_unit, _largest_error(database, cells) // 16) if largest_unit > 1 else 1
+        return level_from(self._numbering, database, max(1, min(unit, max(database.rows.values()))), self._rng)
+
+    def _walk(self, level: Level, cells: list[Cell], allowance: float) -> Iterator[int]:
+        """Run the walks in step, so that the outcome does not depend on which thread is faster."""
+
+        def walker(cells: list[Cell], style: Style) -> Walker:
+            return Walker(level, cells, self._bounds.ceiling, self._border, style, int(self._rng.integers(2**63)))
+
+        self._walkers = [walker(cells, _STYLES[0])]
+        spent, work = 0, _FIRST_SLICE
+        while spent < allowance:
+            if spent >= _ALONE and len(self._walkers) == 1:
+                guess = guessed_cells(self._ranges)
+                self._guessing = guess is not None
+                self._walkers.append(walker(cells, _STYLES[1]) if guess is None else walker(guess, _STYLES[0]))
+            with ThreadPoolExecutor(1) as second_core:
+                others = [second_core.submit(other.advance, work) for other in self._walkers[1:]]
+                self._walkers[0].advance(work)
+                for other in others:
+                    other.result()
+            if self._leader().solved:
+                return
+            report(self._deadline, f"search: {min(w.missed for w in self._walkers):,} constraints are not yet met")
+            yield work
+            spent, work = spent + work, min(_LONGEST_SLICE, work * 3 // 2)
+
+
+def _largest_error(database: Database, cells: list[Cell]) -> int:
+    counts = (cell_count(database, cell) for cell in cells)
+    return max(max(cell.low - count, count - cell.high, 0) for cell, count in zip(cells, counts, strict=True))

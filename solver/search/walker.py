@@ -1,0 +1,179 @@
+"""One weighted walk over a fixed number of rows."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
+
+import numpy as np
+
+from ...core.bounds import Ceiling
+from ...core.bulk import in_bulk
+from ...core.database import Database
+from ...core.itemsets import EMPTY, Itemset
+from ...core.mining import above_ceiling
+from ..cells import Cell, cell_count
+from . import kernels
+from .bit_matrix import Numbering, Words, flatten, with_columns
+from .border import Border
+from .trie import build_trie
+
+_NEAR_THRESHOLD = 0.9
+_MAX_NEW_CELLS = 20_000
+
+
+@dataclass(frozen=True)
+class Style:
+    """The settings of a walk, as `kernels.State` describes them."""
+
+    samples: int
+    curvature: float
+    growth: float
+    memory: float
+
+
+@dataclass(frozen=True)
+class Level:
+    """Where a walk starts. Each of the `live` rows stands for `unit` equal transactions, and the rest are `frozen`."""
+
+    numbering: Numbering
+    live: Words
+    unit: int
+    frozen: Database
+
+
+class Walker:
+    """Moves the live rows towards the cells' ranges, and remembers the best rows that it has had."""
+
+    def __init__(
+        self,
+        level: Level,
+        cells: Sequence[Cell],
+        ceiling: Ceiling | None,
+        border: Border | None,
+        style: Style,
+        seed: int,
+    ) -> None:
+        self.level, self.cells = level, list(cells)
+        self._ceiling, self._border = ceiling, border
+        self._masks = border.masks.copy() if border else None
+        live, frozen = len(level.live), level.frozen.rows
+        first_frozen = -(-live // 64) * 64
+        rows = np.zeros((first_frozen + -(-len(frozen) // 64) * 64, level.numbering.words), np.uint64)
+        rows[:live] = level.live
+        rows[first_frozen : first_frozen + len(frozen)] = level.numbering.encode(frozen)
+        self._copies = np.zeros(len(rows))
+        if ceiling:  # as shares of the threshold, which keeps them within a float's range
+            self._copies[:live] = min(level.unit, ceiling.threshold) / ceiling.threshold
+            shares = [min(count, ceiling.threshold) / ceiling.threshold for count in frozen.values()]
+            self._copies[first_frozen : first_frozen + len(frozen)] = shares
+        none = np.zeros(0, np.int64)
+        self._state = kernels.State(
+            *with_columns(rows, np.arange(len(rows)) < live),
+            live=live,
+            **dict.fromkeys(("literals", "starts", "low", "high", "count", "change", "violated", "place"), none),  # type: ignore[arg-type]
+            weight=np.ones((0, 2)),
+            undo=np.full((live, 2), -1, np.int64),
+            candidates=np.zeros(style.samples + 64, np.int64),
+            counters=np.zeros(4, np.int64),
+            raised=np.zeros(1),
+            random=np.random.default_rng(seed).integers(0, 2**63, 1).astype(np.uint64),
+            samples=style.samples,
+            curvature=style.curvature,
+            growth=style.growth,
+            memory=style.memory,
+        )
+        self._literals: list[list[int]] = []
+        self._ranges: list[tuple[int, int]] = []
+        self._load_new_cells()
+        self.missed = 0
+        self._next_scan = 0
+        self.best_score = np.inf
+        self._best = level.live
+
+    @property
+    def solved(self) -> bool:
+        """Whether every cell is in its range and the ceiling is kept, as nearly as this level's unit allows."""
+        return self.best_score == 0
+
+    def advance(self, work: int) -> None:
+        """Walk on, and then take up the border itemsets that have become too frequent."""
+        kernels.walk(self._state, self._trie, work)
+        counters = self._state.counters
+        if counters[kernels.VIOLATED] and counters[kernels.WORK] < self._next_scan:
+            return
+        unlisted = self._watch_ceiling()
+        self._next_scan = int(counters[kernels.WORK] + 2 * counters[kernels.SCAN])
+        state = self._state
+        errors = np.maximum(0, np.maximum(state.low - state.count, state.count - state.high))
+        self.missed = int(state.counters[kernels.VIOLATED]) + unlisted
+        if (score := float((errors.astype(float) ** 4).sum()) + 16 * unlisted) < self.best_score:
+            self.best_score, self._best = score, self._live_rows().copy()
+
+    def database(self) -> Database:
+        """The best database so far."""
+        return self._as_database(self._best)
+
+    def trouble(self) -> Iterator[Itemset]:
+        """The itemsets of the cells that have been hardest to meet, worst first."""
+        for index in np.argsort(-self._state.weight.max(axis=1), kind="stable")[:200]:
+            yield self.cells[index].held | self.cells[index].lacked
+
+    def _live_rows(self) -> Words:
+        return self._state.rows[: self._state.live, : self.level.numbering.words]
+
+    @in_bulk()
+    def _as_database(self, rows: Words) -> Database:
+        level = self.level
+        live = ((row, count * level.unit) for row, count in level.numbering.decode(rows))
+        return Database.from_counts([*live, *level.frozen.rows.items()])
+
+    def _load_new_cells(self) -> None:
+        level, state = self.level, self._state
+        for cell in self.cells[len(self._literals) :]:
+            self._literals.append(level.numbering.literals(cell.held, cell.lacked))
+            fixed = cell_count(level.frozen, cell) if level.frozen.size else 0
+            # The counts of live rows that fall inside the range, or else the two that are nearest to it.
+            ends = sorted((-((fixed - cell.low) // level.unit), (cell.high - fixed) // level.unit))
+            self._ranges.append((min(max(ends[0], 0), state.live), min(max(ends[1], 0), state.live)))
+        literals, starts = flatten(self._literals)
+        size = len(self.cells)
+        low, high = np.array(self._ranges, np.int64).reshape(-1, 2).T.copy()
+        self._state = state._replace(
+            literals=literals,
+            starts=starts,
+            low=low,
+            high=high,
+            count=np.zeros(size, np.int64),
+            weight=np.vstack([state.weight, np.ones((size - len(state.weight), 2))]),
+            change=np.zeros((2, size + 1), np.float32),
+            violated=np.zeros(size, np.int32),
+            place=np.zeros(size, np.int32),
+        )
+        self._trie = build_trie(literals, starts, 2 * level.numbering.half)
+        kernels.count_cells(self._state)
+
+    def _watch_ceiling(self) -> int:
+        """Make cells of the border itemsets near the threshold. Returns how many broken ones were left for later."""
+        ceiling, border, masks = self._ceiling, self._border, self._masks
+        if ceiling is None:
+            return 0
+        if border is None or masks is None:
+            known = {cell.held for cell in self.cells if not cell.lacked}
+            above = (itemset for itemset, _ in above_ceiling(self._as_database(self._live_rows()), ceiling))
+            new = list(islice((itemset for itemset in above if itemset not in known), _MAX_NEW_CELLS))
+        else:
+            items = self.level.numbering.items
+            totals, found = np.zeros(self.level.numbering.half), np.empty((_MAX_NEW_CELLS, 3))
+            arguments = self._state, self._copies, border.items, border.starts, masks, _NEAR_THRESHOLD, totals, found
+            found = found[: kernels.scan_border(*arguments)]
+            broken = len(found) if len(found) == _MAX_NEW_CELLS else int((found[:, 2] > 1 - 1e-9).sum())
+            if 50 * broken <= self._state.counters[kernels.VIOLATED]:
+                return broken
+            new = []
+            for index, item in found[:, :2].astype(int).tolist():
+                masks[index, item >> 6] &= ~np.uint64(1 << (item & 63))
+                new.append(frozenset(items[k] for k in (item, *border.itemsets[index])))
+        if new:
+            self.cells += [Cell(itemset, EMPTY, 0, ceiling.threshold - 1) for itemset in new]
+            self._load_new_cells()
+        return int(len(new) == _MAX_NEW_CELLS)
