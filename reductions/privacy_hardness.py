@@ -1,0 +1,20 @@
+"""The half of Theorem 4.1 that the paper leaves out: ApproPrivacy is coNP-hard."""
+
+from ..core.errors import InputError
+from ..core.instance import Instance, Secret
+
+
+def privacy_question(instance: Instance) -> tuple[Instance, Secret]:
+    """An instance and a secret that is forced exactly when `instance` is unsatisfiable.
+
+    The secret says that a fresh item has the support 0. Nothing constrains that item, so it can be put into one row of
+    any database that exists; and if none exists, everything is forced.
+    """
+    if instance.others_below == 1:
+        raise InputError("the reduction needs a row that can take a fresh item, which others_below=1 forbids")
+    if instance.n <= instance.size_tolerance:
+        raise InputError("the reduction needs every database to have a row: n must be above the size tolerance")
+    fresh = "fresh"
+    while fresh in instance.items:
+        fresh += "'"
+    return instance.replace(items=(*instance.items, fresh)), Secret([fresh], 0, 0)

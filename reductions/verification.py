@@ -1,0 +1,90 @@
+"""Deciding A(G) with PySAT, and reading the answer back as one about the graph."""
+
+from dataclasses import dataclass, replace
+
+from ..core.certificates import Certificate, CountingCertificate
+from ..core.checker.formulas import clean_formula
+from ..core.checker.refutations import flaw_allowance
+from ..core.database import Database
+from ..core.deadline import DEFAULT_TIME_LIMIT, Deadline, Stopped, as_deadline
+from ..core.result import Outcome, Result, Status, conclude
+from ..solver.cdcl import run_sat
+from .coloring import Coloring, Reduction
+from .proof import coloring_to_database, database_to_coloring, row_to_coloring
+
+
+@dataclass(frozen=True)
+class Verification:
+    """The checked answer for A(G), and the coloring read back from its database.
+
+    At an unsafe n the status may be `satisfied` with no coloring: the instance then says nothing about the graph.
+    """
+
+    reduction: Reduction
+    result: Result
+    coloring: Coloring | None
+    note: str = ""
+
+    @property
+    def status(self) -> Status:
+        """Whether A(G) is `satisfied`, `infeasible` or `unknown`."""
+        return self.result.status
+
+    @property
+    def database(self) -> Database | None:
+        """The database, unless A(G) is infeasible."""
+        return self.result.database
+
+    @property
+    def certificate(self) -> Certificate | None:
+        """The certificate, if A(G) is infeasible."""
+        return self.result.certificate
+
+
+def verify(
+    reduction: Reduction, *, time_limit: float | Deadline | None = DEFAULT_TIME_LIMIT, seed: int = 0
+) -> Verification:
+    """Decide A(G) by asking for one clean transaction: one item of each vertex, and no itemset of support 0.
+
+    Such a transaction gives a database. If there is none, counting refutes A(G) at a safe n. At an unsafe n that
+    refutes nothing, and the general solver decides the instance.
+    """
+    with as_deadline(time_limit).catching_interrupts() as deadline:
+        try:
+            outcome = _ask_for_clean_row(reduction, deadline)
+        except Stopped as stop:
+            outcome = Outcome(reason=str(stop))
+        notes = []
+        method = "clean-row"
+        if outcome.certificate is not None and not _counting_applies(reduction):
+            from ..solver.auto import decide
+
+            notes.append(f"No transaction is clean, but n={reduction.n} is not safe, so that refutes nothing.")
+            method, outcome = "auto", decide(reduction.instance.bounds, deadline, seed)
+        result = conclude(reduction.instance, method, outcome, deadline)
+    coloring = None
+    if result.status == "satisfied" and result.database is not None:
+        coloring = database_to_coloring(reduction, result.database)
+        if coloring is None:
+            coloring = outcome.details.get("coloring")  # below n=3 the database has no room for it
+            notes += [] if coloring else ["A database exists, though the graph is not 3-colorable."]
+    return Verification(reduction, replace(result, details={}), coloring, " ".join(notes))
+
+
+def _ask_for_clean_row(reduction: Reduction, deadline: Deadline) -> Outcome:
+    groups, conflicts = reduction.groups, reduction.conflicts
+    formula = clean_formula(groups, conflicts)
+    answer = run_sat(formula.circuit.clauses, deadline)
+    if answer.model is None:
+        return Outcome(certificate=CountingCertificate(groups, conflicts, answer.proof or ()))
+    row = frozenset(item for item, variable in formula.variable.items() if variable in answer.model)
+    coloring = row_to_coloring(reduction, row)
+    return Outcome(coloring_to_database(reduction, coloring), details={"coloring": coloring})
+
+
+def _counting_applies(reduction: Reduction) -> bool:
+    """True at every safe n, and at a few more where a self-loop tightens a range."""
+    bounds = reduction.instance.bounds
+    return reduction.safe or all(
+        flaw_allowance(bounds, reduction.groups, reduction.conflicts, size) < size for size in bounds.size
+    )
