@@ -1,0 +1,18 @@
+"""The paper's claims as executable checks, and its constructive proofs as functions."""
+
+from ..core.checker.formulas import max_distinct_rows
+from .catalog import claims
+from .claim import ClaimResult
+from .conversions import one_sided_database, one_sided_instance, to_frequencies, two_sided_instance
+from .shrinking import shrink_database
+
+__all__ = [
+    "ClaimResult",
+    "claims",
+    "max_distinct_rows",
+    "one_sided_database",
+    "one_sided_instance",
+    "shrink_database",
+    "to_frequencies",
+    "two_sided_instance",
+]

@@ -1,0 +1,32 @@
+"""Between frequencies and supports, and between one-sided and two-sided error."""
+
+from fractions import Fraction
+
+from ..core.database import Database
+from ..core.errors import InputError
+from ..core.instance import Constraint, Instance
+from ..core.itemsets import Itemset, as_count
+
+
+def to_frequencies(instance: Instance) -> list[tuple[Itemset, Fraction]]:
+    """The exact supports as fractions of n. `Instance.from_frequencies` is the way back."""
+    if not instance.n or any(c.low < c.high for c in instance.constraints):
+        raise InputError("frequencies need exact supports and an n of at least 1")
+    return [(c.itemset, Fraction(c.low, instance.n)) for c in instance.constraints]
+
+
+def one_sided_instance(instance: Instance, error: int) -> Instance:
+    """Ask that no support falls short of its target, and that none exceeds it by more than `error`."""
+    widened = [Constraint(c.itemset, c.low, c.high + as_count(error, "the error")) for c in instance.constraints]
+    return instance.replace(constraints=widened, tolerance=0)
+
+
+def two_sided_instance(instance: Instance, tolerance: int) -> Instance:
+    """The same question as `one_sided_instance(instance, 2 * tolerance)`, with the targets moved to the middle."""
+    moved = [Constraint(c.itemset, c.low + tolerance, c.high + tolerance) for c in instance.constraints]
+    return instance.replace(constraints=moved, tolerance=tolerance)
+
+
+def one_sided_database(instance: Instance, database: Database) -> Database:
+    """Add τ rows that hold every item. Errors in −τ..τ become errors in 0..2τ, and the size grows by τ."""
+    return Database.from_counts([*database.rows.items(), (instance.items, instance.tolerance)])

@@ -1,0 +1,157 @@
+"""Claims of Section 3 about the integer program and its relaxation."""
+
+from fractions import Fraction
+from itertools import product
+from typing import Any
+
+import sympy
+
+from ..core.errors import LimitError
+from ..core.instance import Constraint, Instance
+from ..solver.paper import program as paper
+from ..solver.paper.optimum import Point
+from .algebra import always_hold, identical, nonnegative, one_always_fails, positive
+from .claim import Working, claim
+from .conversions import one_sided_instance
+from .notation import decided, letters
+from .points import FullPoint, is_feasible, uniform_point
+
+
+def _check_built_model(w: Working) -> None:
+    """Try every integer point of one slot, in a model that was really built."""
+    model, agree, cases = paper.build_program(letters(2, "ab:0")), True, 0
+    for a, b, y, X, x in product(range(2), range(2), range(2), range(3), range(3)):
+        u, counts = [[Fraction(a), Fraction(b)], [Fraction(0)] * 2], [Fraction(X), Fraction(2 - X)]
+        full = FullPoint(Point(u, counts, [[Fraction(x), Fraction(0)]]), [[y, 0]], [x])
+        agree &= is_feasible(model, full) == (y == a * b and x == X * y)
+        cases += 1
+    w.check(agree, f"In the model built for n=2, ab:0, exactly the right ones of {cases} integer points are feasible.")
+
+
+@claim(
+    "Section 3, (5)",
+    "For y in {0, 1}, the inequalities |I|·y ≤ χ(J)·χ(I) ≤ y + |I| − 1 say that y = 1 exactly when I ⊆ J.",
+    "holds",
+    strength="proved",
+    scope="for every |I|, 0 included, by four cases",
+)
+def triangle(w: Working) -> None:
+    shared, more = nonnegative("shared more")
+    w.check(always_hold(paper.triangle, shared, shared, 1), "If J has all of I, then y=1 is allowed,")
+    w.check(one_always_fails(paper.triangle, shared, shared, 0), "and y=0 is not.")
+    w.check(always_hold(paper.triangle, shared + 1 + more, shared, 0), "If J lacks some of I, then y=0 is allowed,")
+    w.check(one_always_fails(paper.triangle, shared + 1 + more, shared, 1), "and y=1 is not.")
+    _check_built_model(w)
+
+
+@claim(
+    "Section 3, (6)",
+    "For y in {0, 1}, the inequalities x ≤ n·y, x ≤ X, n·y + X − x ≤ n and x ≥ 0 say that x = X·y.",
+    "holds",
+    strength="proved",
+    scope="for every n and X ≤ n, by five cases",
+)
+def tetrahedron(w: Working) -> None:
+    (X, room), gap = nonnegative("X room"), positive("gap")
+    n = X + room
+    w.check(always_hold(paper.tetrahedron, n, 0, 0, X), "If y=0, then x=0 is allowed,")
+    w.check(one_always_fails(paper.tetrahedron, n, gap, 0, X), "and no larger x is.")
+    w.check(always_hold(paper.tetrahedron, n, X, 1, X), "If y=1, then x=X is allowed,")
+    w.check(one_always_fails(paper.tetrahedron, n, X + gap, 1, X), "no larger x is,")
+    w.check(one_always_fails(paper.tetrahedron, n + gap, X, 1, X + gap), "and no smaller x is.")
+    _check_built_model(w)
+
+
+@claim(
+    "Section 3",
+    "The program has t(m+1) + 2m² + 4m + 1 variables and 6m² + 9m + mt + t + 2 constraints.",
+    "holds",
+    "The second count includes the bounds on u, x, z and X. There are 5m² + 6m + 1 proper rows.",
+    strength="proved",
+    scope="as polynomials, which are also compared with 12 built models",
+)
+def model_size(w: Working) -> None:
+    m, t = nonnegative("m t")
+    slots, pairs = m + 1, m * (m + 1)
+    variables, printed = paper.variable_count(m, t), t * (m + 1) + 2 * m**2 + 4 * m + 1
+    parts = t * slots + slots + pairs + pairs + m
+    w.check(identical(variables, parts) and identical(variables, printed), f"u, X, x, y and z add up to {printed}.")
+    rows, bounds = paper.row_count(m), t * slots + pairs + m + slots
+    w.check(
+        identical(rows, 5 * pairs + m + 1), f"Five rows per pair (i, j), one per support and one for n make {rows}."
+    )
+    w.check(identical(rows + bounds, 6 * m**2 + 9 * m + m * t + t + 2), "With the bounds, that is the printed count.")
+    agree = True
+    for count, items in product(range(1, 5), ("a", "ab", "abc")):
+        problem = paper.build_program(letters(5, f"{items}:1 " * count)).problem
+        expected = paper.variable_count(count, len(items)), paper.row_count(count)
+        agree &= (problem.numVariables(), problem.numConstraints()) == expected
+    w.check(agree, "The models built for m = 1..4 and t = 1..3 have exactly those variables and rows.")
+
+
+@claim(
+    "Section 3, note",
+    "The variables y can be cancelled by combining conditions (5) and (6).",
+    "corrected",
+    "Eliminating y loses its integrality. Use x ≤ n·u_k for each k in I, x ≤ X, and x ≥ X − n(|I| − Σu_k).",
+    strength="counterexample",
+    scope="the replacement is proved",
+)
+def cancel_y(w: Working) -> None:
+    half = Fraction(1, 2)
+    admitted = all(paper.triangle(2, 1, half)) and all(paper.tetrahedron(2, 1, half, 2))
+    w.check(admitted, "For I={a,b}, J={a} and n=X=2, y=½ admits x=1, though x must be 0.")
+
+    def direct(n: Any, x: Any, X: Any, least_u: Any, lacking: Any) -> list[Any]:
+        return [x <= n * least_u, x <= X, x >= X - n * lacking]
+
+    (X, room, more), gap = nonnegative("X room more"), positive("gap")
+    n = X + room
+    outside = always_hold(direct, n, 0, X, 0, 1 + more) and one_always_fails(direct, n, gap, X, 0, 1 + more)
+    w.check(outside, "In the replacement, if J lacks some of I, only x=0 is allowed.")
+    wrong = one_always_fails(direct, n, X + gap, X, 1, 0) and one_always_fails(direct, n + gap, X, X + gap, 1, 0)
+    w.check(always_hold(direct, n, X, X, 1, 0) and wrong, "If J has all of I, only x=X is.")
+
+
+@claim(
+    "Section 3",
+    "An optimum of the relaxation guides the rounding towards a good database.",
+    "false",
+    "Whenever every s ≤ n, the point u = y = ½, X = n/(m+1), x = s/(m+1) is optimal with value 0, whatever the itemsets.",
+    strength="proved",
+    scope="for all m ≥ 1, nonempty itemsets and s ≤ n",
+)
+def lp_guides(w: Working) -> None:
+    s, room, more, longer = nonnegative("s room more longer")
+    n, slots, size, half = s + room, 2 + more, 1 + longer, sympy.Rational(1, 2)
+    w.check(always_hold(paper.triangle, size, size / 2, half), "u = y = ½ meets the triangle for every |I| ≥ 1.")
+    w.check(
+        always_hold(paper.tetrahedron, n, s / slots, half, n / slots), "x = s/(m+1), X = n/(m+1) meets the tetrahedron."
+    )
+    w.note("The m+1 slots add up to n and to s, so every z is 0. No solution is better, since z ≥ 0.")
+    instance = letters(100, "a:0 ab:100")
+    feasible = is_feasible(paper.build_program(instance, relaxed=True), uniform_point(instance))
+    w.check(feasible, "Even for n=100, a:0 ab:100, the built relaxation accepts that point with value 0.")
+    statuses = [decided(one_sided_instance(instance, error)).status for error in (99, 100)]
+    w.check(statuses == ["infeasible", "satisfied"], "But any database with ab ≥ 100 has an error of 100.")
+
+
+@claim(
+    "Sections 3 and 6",
+    "Since LPs with hundreds of thousands of variables are solved, so many support constraints are practical.",
+    "false",
+    "The program grows as 2m². Hundreds of thousands of variables are m of about 200 to 700.",
+    strength="counterexample",
+    scope="from the size formula",
+)
+def practical_size(w: Working) -> None:
+    variables = paper.variable_count(100_000, 17)
+    w.check(variables > 2 * 10**10, f"m=100,000 itemsets, even on 17 items, give {variables:,} variables.")
+    fitting = [m for m in range(2000) if 10**5 <= paper.variable_count(m, 17) < 10**6]
+    w.check(fitting[-1] < 1000, f"From 100,000 to a million variables is m = {fitting[0]} to {fitting[-1]}.")
+    try:
+        paper.require_buildable(Instance(1, [Constraint(["a"], 1)] * 100_000))
+        refused = False
+    except LimitError:
+        refused = True
+    w.check(refused, "suppsat refuses to build such a model.")
