@@ -1,0 +1,204 @@
+"""Baskets in a table: long (one row per order and item), one-hot, or one basket per row."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from functools import cache
+from itertools import chain
+
+from ..core.errors import InputError
+from ..core.itemsets import brief
+from .names import cell_name, header_key
+from .tables import HEADER_SEARCH_ROWS, Row, Table, width
+
+Basket = list[str] | None
+"""A transaction, or None for a blank line."""
+
+_ID = re.compile(r"(transaction|trans|txn|order|invoice|basket|receipt|bill|ticket|cart)(id|no|nr|num|number)?|tid")
+_ROW_LABEL = re.compile(r"|id|index|row|unnamed0|(customer|user|member|session)(id|no|number)?")
+_ITEM = re.compile(r"(item|product|article)s?(name|description|id|code)?|description|sku|stockcode")
+_NUMBERED = re.compile(r"(item|product|article|v|x|col|column)\d+")
+_TRUE = {"1", "1.0", "1,0", "true", "t", "yes", "y", "x", "wahr", "vrai"}
+_FALSE = {"0", "0.0", "0,0", "false", "f", "no", "n", "", "?", "falsch", "faux"}
+_PLAIN_BITS = {"0", "1", "0.0", "1.0", "0,0", "1,0", "true", "false", "yes", "no", "wahr", "falsch", "vrai", "faux"}
+
+
+def is_id_name(cell: str) -> bool:
+    """Whether a column of this name would label rows and not be an item."""
+    key = header_key(cell)
+    return bool(_ID.fullmatch(key) or (_ROW_LABEL.fullmatch(key) and (key or not cell)))
+
+
+def long_columns(header: Row, id_column: str | None, item_column: str | None) -> tuple[int, int] | None:
+    """The positions of the order and the item, if this row is the header of a long table."""
+    keys = [header_key(cell) for cell in header.cells]
+
+    def find(given: str | None, *patterns: re.Pattern[str]) -> list[int]:
+        if given is not None:
+            return [index for index, key in enumerate(keys) if key == header_key(given) and header.cells[index]]
+        found = ([index for index, key in enumerate(keys) if key and p.fullmatch(key)] for p in patterns)
+        return next(filter(None, found), [])
+
+    orders, items = find(id_column, _ID, _ROW_LABEL), find(item_column, _ITEM)
+    if not orders or not items:
+        return None
+    for found, flag in ((orders, "--id-column"), (items, "--item-column")):
+        if len(found) > 1:
+            names = " or ".join(brief(header.cells[index]) for index in found)
+            raise InputError(f"line {header.line}: the column could be {names}; choose with {flag}")
+    if orders == items:
+        raise InputError("--id-column and --item-column name the same column")
+    return orders[0], items[0]
+
+
+def find_long_header(head: list[Row], id_column: str | None, item_column: str | None) -> Row | None:
+    """The header of a long table, which may stand below a title."""
+    return next((row for row in head[:HEADER_SEARCH_ROWS] if long_columns(row, id_column, item_column)), None)
+
+
+def read_long(header: Row, rows: Iterator[Row], id_column: str | None, item_column: str | None) -> list[Basket]:
+    """One basket per order. An order whose item cell is empty is an empty basket."""
+    columns = long_columns(header, id_column, item_column)
+    if columns is None:
+        raise InputError(
+            f"line {header.line}: cannot tell the order and the item among the columns {brief(header.cells)}; "
+            "name them with --id-column and --item-column"
+        )
+    order, item = columns
+    orders: dict[str, list[str]] = defaultdict(list)
+    name = cache(cell_name)
+    count = 0
+    for count, row in enumerate(rows, 1):  # noqa: B007
+        if len(row.cells) <= max(columns) or any(row.cells[len(header.cells) :]):
+            raise InputError(f"line {row.line}: {len(row.cells)} cells under a header of {len(header.cells)}")
+        if not row.cells[order]:
+            raise InputError(f"line {row.line}: the column {brief(header.cells[order])} is empty")
+        orders[name(row.cells[order])] += filter(None, [name(row.cells[item])])
+    if count == len(orders) and header_key(header.cells[item]).endswith("s") and item_column is None:
+        # One row per order under a heading such as "items": each cell is a list.
+        return [[x for cell in cells for x in map(name, re.split("[,;|]", cell)) if x] for cells in orders.values()]
+    return list(orders.values())
+
+
+def find_one_hot_header(head: list[Row]) -> Row | None:
+    """The row of names above rows that are nearly all 0 and 1, or True and False."""
+    for position, header in enumerate(head[:HEADER_SEARCH_ROWS]):
+        body = head[position + 1 :]
+        if not body or width(header) < max(map(width, body[:5])):
+            continue
+        labelled = is_id_name(header.cells[0]) or any(row.cells[0].lower() not in _TRUE | _FALSE for row in body)
+        rows = [[cell.lower() for cell in row.cells[labelled : width(header)]] for row in body]
+        cells = Counter(chain.from_iterable(rows))
+        bits = sum(count for cell, count in cells.items() if cell in _TRUE | _FALSE and cell)
+        mostly_bits = bits > 0 and 4 * bits >= 3 * (cells.total() - cells[""])
+        aligned = 2 * sum(len(row.cells) >= width(header) for row in body) > len(body)
+        # Baskets of the items 0 and 1, or of x and y, are no table: they never hold an item twice.
+        repeats = any(len(set(filled := [cell for cell in row if cell])) < len(filled) for row in rows)
+        named = not set(cells).isdisjoint(_PLAIN_BITS) and not all(cell.isdigit() for cell in header.cells)
+        if mostly_bits and aligned and (repeats or (named and (not labelled or is_id_name(header.cells[0])))):
+            return header
+    return None
+
+
+def read_one_hot(header: Row, rows: list[Row], id_column: str | None) -> list[Basket]:
+    """One basket per row. An index or id column is left out."""
+    names = [cell_name(cell) for cell in header.cells[: width(header)]]
+    if len(names) > 1 and all(name.lower() in _PLAIN_BITS for name in names) and len(set(names)) < len(names):
+        raise InputError(f"line {header.line}: a table of 0 and 1 needs a header of item names; or say --format fimi")
+
+    def is_label(index: int) -> bool:
+        values = [row.cells[index].lower() for row in rows if index < len(row.cells)]
+        if id_column is not None and header_key(names[index]) == header_key(id_column):
+            return True
+        bits = set(values) <= _TRUE | _FALSE
+        unique = len(set(values)) == len(values)
+        if index == 0 and (not names[0] or (unique and not bits)):
+            return True
+        return is_id_name(names[index]) and (not bits or (unique and bool(set(values) - _PLAIN_BITS)))
+
+    columns = [index for index in range(len(names)) if not ((index < 3 or id_column) and is_label(index))]
+    for name, count in Counter(names[index] for index in columns).items():
+        if count > 1 or not name:
+            raise InputError(
+                f"line {header.line}: " + (f"two columns are {brief(name)}" if name else "a column has no name")
+            )
+    baskets: list[Basket] = []
+    for row in rows:
+        if len(row.cells) < len(names) or any(row.cells[len(names) :]):
+            raise InputError(f"line {row.line}: {len(row.cells)} cells under a header of {len(names)}")
+        present = [index for index in columns if row.cells[index].lower() not in _FALSE]
+        for index in present:
+            if row.cells[index].lower() not in _TRUE:
+                raise InputError(
+                    f"line {row.line}: {brief(row.cells[index])} under {brief(names[index])} is not 0, 1, True or False;"
+                    " if this is no one-hot table, say so with --format, or name a label column with --id-column"
+                )
+        baskets.append([names[index] for index in present])
+    return baskets
+
+
+def read_basket_rows(table: Table, guess: bool) -> Iterator[Basket]:
+    """One basket per row. With `guess`, a header such as `Item1,Item2` is left out, and doubt is an error."""
+    header, skipped = _basket_header(table) if guess else (None, 0)
+    name = cache(cell_name)
+    for row in table:
+        if header is None or row.line > header.line:
+            yield [item for cell in row.cells[skipped:] if (item := name(cell))] if row.cells else None
+
+
+def _basket_header(table: Table) -> tuple[Row | None, int]:
+    """A header of numbered columns, if there is one, and how many label columns come before the items."""
+    head = table.head(1000)
+    for row in head[:3]:
+        keys = [header_key(cell) for cell in row.cells[: width(row)]]
+        skipped = int(is_id_name(row.cells[0]) or keys[0] == "items")
+        numbered = all(map(_NUMBERED.fullmatch, keys[skipped:])) or keys[skipped:] == list(
+            map(str, range(len(keys) - skipped))
+        )
+        alone = keys in (["items"], ["products"], ["basket"], ["transaction"], ["transactions"])
+        if (alone or (numbered and len(keys) > skipped + 1)) and not _recurs(row, head[head.index(row) + 1 :], skipped):
+            table.source.notice(f"line {row.line} was read as a header")
+            return row, 0 if alone else skipped
+    if len(head) > 2 and not _recurs(head[0], head[1:], 0):
+        _refuse_unknown_header(table, head)
+    if table.rival == ",":
+        raise InputError(
+            f"both {table.separator!r} and ',' could separate the items; put names that hold one of them in quotes, "
+            "or choose with --separator"
+        )
+    return None, 0
+
+
+def _recurs(row: Row, others: list[Row], skipped: int) -> bool:
+    """Whether a cell of `row` occurs again."""
+    cells = set(filter(None, row.cells[skipped:]))
+    return any(not cells.isdisjoint(other.cells[skipped:]) for other in others)
+
+
+def _refuse_unknown_header(table: Table, head: list[Row]) -> None:
+    first, rest = head[0], head[1:]
+    if width(first) == 1:
+        text = first.cells[0]
+        words = max(len(cell.split()) for row in rest for cell in row.cells)
+        set_apart = rest[0].line > first.line + 1 and rest[-1].line - rest[0].line < len(rest)
+        titled = set_apart or len(text.split()) > max(2, words) or text.startswith("#") or text.endswith(":")
+        if titled and not any(text in row.cells for row in table if row.line > first.line):
+            raise InputError(
+                f"line {first.line}: {brief(text)} could be a title or a basket; "
+                f"leave it out with --skip-lines {first.line}, or keep it with --format basket"
+            )
+        if width(rest[0]) == 1 or len(rest) < 3 or _recurs(rest[0], rest[1:], 0):
+            return
+        first, rest = rest[0], rest[1:]
+    if all(len(row.cells) == len(first.cells) for row in rest) and all(first.cells[1:]):
+        columns = zip(first.cells, zip(*(row.cells for row in rest), strict=True), strict=True)
+        numeric = any(not name.isdigit() and all(map(str.isdigit, values)) for name, values in columns)
+        known = any(is_id_name(cell) or _ITEM.fullmatch(header_key(cell)) for cell in first.cells)
+        repetitive = (
+            len(rest) >= 20 and len({cell for row in rest for cell in row.cells}) < len(rest) * width(first) / 2
+        )
+        if numeric or known or repetitive:
+            raise InputError(
+                f"line {first.line}: {brief(first.cells)} looks like a header; name the columns with --id-column and "
+                "--item-column, or read every row as a basket with --format basket"
+            )
