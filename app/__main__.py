@@ -1,0 +1,5 @@
+"""`python -m suppsat`."""
+
+from .cli import main
+
+main()

@@ -1,0 +1,41 @@
+"""demo: the package on one screen."""
+
+from .. import solver
+from ..solver.methods import ROUNDINGS
+from ..terminal import say, say_table
+from .examples import breakfast, corner_shop
+from .graphs import verify
+from .synthesis import synthesize
+
+
+def demo(*, seed: int = 0) -> bool:
+    """Print the reduction, the paper's roundings and a synthetic database. True if every answer had its evidence."""
+    say("1. Lemma 2.2: is the graph 3-colorable? Ask whether a database fits A(G).")
+    answers = {name: verify(name, seed=seed) for name in ("petersen", "grotzsch")}
+    for name, answer in answers.items():
+        found = "".join(answer.coloring.values()) if answer.coloring else None
+        evidence = f"database recounted, coloring {found}" if found else "certificate checked, no coloring"
+        say(f"   {name}  m={answer.reduction.m} n={answer.reduction.n}  {answer.status}: {evidence}")
+
+    instance = breakfast()
+    say(f"2. Section 3: {instance.n} baskets with these supports, exactly and by the paper's roundings.")
+    results = [solver.solve(instance, method, seed=seed) for method in ("sat", *ROUNDINGS)]
+    header = [
+        "",
+        *("+".join(item[0] for item in sorted(c.itemset)) for c in instance.constraints),
+        "max error",
+        "status",
+    ]
+    header[1:4] = [min(c.itemset) for c in instance.constraints[:3]]
+    rows = [[r.method, *(r.recount.supports if r.recount else ()), r.max_error, r.status] for r in results]
+    say_table(header, [["target", *(c.low for c in instance.constraints), "", ""], *rows], indent=3)
+
+    made = synthesize(corner_shop(), "2%", seed=seed)
+    say(f"3. Synthetic baskets from the supports alone: {made.real.size} made-up ones, mined at 2%.")
+    say(f"   {made.status}: {made.exact} itemsets kept exactly, {made.lost} lost, {made.gained} gained")
+    shapes = {"real": made.real, "synthetic": made.synthetic}
+    for name, shape in shapes.items():
+        say(
+            f"   {name:9}  {shape.items} items, {shape.distinct_rows} distinct rows, mean length {shape.mean_length:.2f}"
+        )
+    return "unknown" not in (*(answer.status for answer in answers.values()), results[0].status, made.status)
