@@ -72,7 +72,7 @@ class Bounds:
         low, high = self.ranges.get(itemset, (0, largest))
         if self.ceiling and high >= self.ceiling.threshold and not self.ceiling.allows(itemset):
             high = self.ceiling.threshold - 1
-        return low, min(high, largest)
+        return low, high if high < largest else largest
 
     def restrict(self, itemset: Itemset, low: int = 0, high: int | None = None) -> "Bounds":
         """These bounds with one more range. Unlike a new constraint, it gets no tolerance and lifts no ceiling."""

@@ -85,17 +85,12 @@ def _walk(database: Database, threshold: int, ceiling: Ceiling | None) -> Iterat
             yield from grow((*prefix, item), longer)
 
     singles = sorted((index.support(frozenset([item])), item) for item in index.positions)
-    yield from (((item,), support) for support, item in singles if support >= threshold)
-    names = [item for support, item in singles if support >= threshold and allowed(item)]
-    # Each row's frequent items, rarest last. An item leaves them when its turn comes.
-    remaining: list[list[int]] = [[] for _ in index.rows]
-    for rank in reversed(range(len(names))):
-        for position in index.positions[names[rank]]:
-            remaining[position].append(rank)
-    for item in names:
-        positions = index.positions[item]
-        for position in positions:
-            remaining[position].pop()
-        tally = index.tally(positions, map(remaining.__getitem__, positions))
+    frequent = [(support, item) for support, item in singles if support >= threshold]
+    names = [item for _, item in frequent if allowed(item)]
+    if not index.pairs_are_sparse(names):
+        yield from grow((), [(item, index.column(item), support) for support, item in frequent])
+        return
+    yield from (((item,), support) for support, item in frequent)
+    for item, tally in zip(names, index.pair_supports(names), strict=True):
         partners = sorted((support, names[rank]) for rank, support in tally.items() if support >= threshold)
         yield from grow((item,), [(other, index.column(item) & index.column(other), s) for s, other in partners])

@@ -1,10 +1,12 @@
 """Counting supports with one bit set per item."""
 
+from bisect import bisect_left
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping
-from itertools import chain
+from collections.abc import Mapping, Sequence
 
 from .itemsets import Itemset
+
+_ROWS_PER_STEP = 100  # an AND gets through about so many rows in the time that one pair of one row takes
 
 
 class RowIndex:
@@ -42,22 +44,43 @@ class RowIndex:
     def support(self, itemset: Itemset) -> int:
         """The number of transactions that hold `itemset`."""
         if len(itemset) == 1:
-            return sum(map(self.counts.__getitem__, self.positions.get(next(iter(itemset)), ())))
+            positions = self.positions.get(next(iter(itemset)), [])
+            repeated = positions[: bisect_left(positions, len(self._copies))]
+            return len(positions) + sum(map(self._copies.__getitem__, repeated))
         rows = self.everything
         for item in itemset:
             rows &= self.column(item)
         return self.weight(rows)
 
-    def tally(self, positions: list[int], parts: Iterable[list[int]]) -> Counter[int]:
-        """Count the values in `parts`, each part as often as the row at the matching position occurs."""
-        listed = list(parts)
-        tally = Counter(chain.from_iterable(listed))
-        for position, part in zip(positions, listed, strict=True):
-            if position >= len(self._copies):
-                break
-            for value in part:
-                tally[value] += self._copies[position]
-        return tally
+    def pairs_are_sparse(self, items: Sequence[str]) -> bool:
+        """Whether going through each row's pairs of these items is cheaper than an AND for every pair."""
+        entries = sum(len(self.positions[item]) for item in items)
+        return _ROWS_PER_STEP * entries**2 < (len(items) * len(self.rows)) ** 2
+
+    def pair_supports(self, items: Sequence[str]) -> list[Counter[int]]:
+        """For each item, its support together with each later one, by their places in `items`."""
+        rank = dict.fromkeys(self.positions, -1) | {item: place for place, item in enumerate(items)}
+        supports: list[Counter[int]] = [Counter() for _ in items]
+        partners: list[list[int]] = [[] for _ in items]
+        waiting = 0
+        for number, (row, count) in enumerate(zip(self.rows, self.counts, strict=True), 1):
+            places = sorted(map(rank.__getitem__, row), reverse=True)
+            while places and places[-1] < 0:
+                places.pop()
+            waiting += len(places) ** 2
+            while len(places) > 1:
+                first = places.pop()
+                if count == 1:
+                    partners[first] += places
+                else:
+                    for second in places:
+                        supports[first][second] += count
+            if waiting > 2**23 or number == len(self.rows):
+                for support, later in zip(supports, partners, strict=True):
+                    support.update(later)
+                    later.clear()
+                waiting = 0
+        return supports
 
 
 def _bit_set(positions: list[int]) -> int:

@@ -31,7 +31,7 @@ class Finding:
 
     Every database that satisfies the instance has the support in `lower..upper`, and if `tight`, some attain both.
     `disclosed` has a checked `certificate` and the constraints that are its `causes`. `safe` has a recounted `witness`
-    whose support lies outside the interval. `inconsistent` has the certificate that refutes the instance, and no bounds.
+    whose support lies outside the interval. `inconsistent` has the instance's refutation, and no bounds.
     """
 
     secret: Secret

@@ -13,7 +13,7 @@ def confidence_value(
 ) -> float | None:
     """The least Σz of the paper's program, once the secret's support is made to lie outside its interval.
 
-    It is a solver's figure and no evidence, and it does not measure safety: a secret that is printed outright has c = 1,
+    It is a solver's figure, not evidence, and does not measure safety: a secret that is printed outright has c = 1,
     and the `relaxed` program, which the paper proposes to solve, gives 0. None if no optimum was found in time, or if
     the program has no solution.
     """

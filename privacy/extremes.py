@@ -38,8 +38,8 @@ class Extremes:
         support = base.support(itemset)
         rules = Deduction(bounds, itemset) if len(itemset) <= MAX_ENUMERATED_ITEMS else None
         low, high = rules.range if rules else bounds.range_of(itemset)
-        self.low = End(True, low, rules and rules.certificate(lower=True), support, base)
-        self.high = End(False, high, rules and rules.certificate(lower=False), support, base)
+        self.low = End(True, low, rules.certificate(lower=True) if rules else None, support, base)
+        self.high = End(False, high, rules.certificate(lower=False) if rules else None, support, base)
 
     def beyond(self, end: End, value: int) -> Bounds:
         """The bounds of a database whose support is `value`, or further out towards this end."""

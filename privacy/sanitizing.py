@@ -60,7 +60,7 @@ def sanitize(
     with as_deadline(time_limit).catching_interrupts() as deadline:
         solver_seed = rng.randrange(2**32)
         if as_printed:
-            draft, known = _Draft(instance), []
+            draft, known = _Draft(instance), list[Database]()
             draft.constraints = list(sanitize_as_printed(instance, listed, rng))
         else:
             draft, known = _hide_all(instance, listed, deadline, rng, solver_seed)
@@ -97,14 +97,15 @@ class _Draft:
         for index, c in enumerate(self.constraints):
             if c.itemset == itemset:
                 self.constraints[index] = Constraint(itemset, min(c.low, support + slack), max(c.high, support - slack))
-        if itemset and threshold is not None and support >= threshold:
-            if not any(itemset <= c.itemset and c.high >= threshold for c in self.constraints):
-                own = [index for index, c in enumerate(self.constraints) if c.itemset == itemset]
-                high = max(threshold, support - slack)
-                if own:
-                    self.constraints[own[0]] = Constraint(itemset, self.constraints[own[0]].low, high)
-                else:
-                    self.constraints.append(Constraint(itemset, 0, high))
+        if not itemset or threshold is None or support < threshold:
+            return
+        if not any(itemset <= c.itemset and c.high >= threshold for c in self.constraints):
+            own = [index for index, c in enumerate(self.constraints) if c.itemset == itemset]
+            high = max(threshold, support - slack)
+            if own:
+                self.constraints[own[0]] = Constraint(itemset, self.constraints[own[0]].low, high)
+            else:
+                self.constraints.append(Constraint(itemset, 0, high))
 
     def copy(self) -> "_Draft":
         other = _Draft(self.original)

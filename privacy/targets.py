@@ -24,7 +24,7 @@ def project(database: Database, secrets: Sequence[Secret]) -> Database:
 def retarget(
     patterns: Database, secrets: Sequence[Secret], spread: int | None, deadline: Deadline, rng: random.Random
 ) -> Database | None:
-    """A database near `patterns` whose supports are outside the intervals, or None if the checker agrees there is none."""
+    """A database near `patterns` whose supports are outside the intervals, or None if there is provably none."""
     if all(secret.error(patterns.support(secret.itemset)) for secret in secrets):
         return patterns
     seed = rng.randrange(2**32)

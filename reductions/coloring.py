@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import combinations
 from typing import Any
 
@@ -41,12 +42,12 @@ class Reduction:
         """The number of constraints, 6|V| + 3|E|."""
         return self.instance.m
 
-    @property
+    @cached_property
     def groups(self) -> tuple[Itemset, ...]:
         """The three items of each vertex."""
         return tuple(frozenset(color_item(color, vertex) for color in COLORS) for vertex in self.vertices)
 
-    @property
+    @cached_property
     def conflicts(self) -> tuple[Itemset, ...]:
         """The itemsets that the edges give the support 0. Their constraints come after those of the vertices."""
         return tuple(constraint.itemset for constraint in self.instance.constraints[6 * len(self.vertices) :])

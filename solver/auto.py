@@ -27,9 +27,9 @@ if TYPE_CHECKING:
 
 _SEARCH_WORK = 60_000_000
 _LP_WORK = 100_000
-_SAT_CONFLICTS = 2000
+_SAT_CONFLICTS = 4000
 _TINY_SIZE = 16  # up to so many transactions, SAT goes first
-_SMALL_FORMULA = 20_000  # slots × itemsets × bits of a count
+_SMALL_FORMULA = 4000  # slots × itemsets × bits of a count
 _FEW_ITEMS = 8  # up to so many items, the LP goes before the search
 
 
@@ -118,7 +118,7 @@ class _Group:
         if not self._searches:
             self._searches.append(Search(self.bounds, self.deadline, self.seed, self.start))
         # The search gets less of each round where the instance is small enough for the exact methods.
-        work = _SEARCH_WORK * effort * min(1.0, len(self.bounds.ranges) / 100)
+        work = _SEARCH_WORK * effort * min(1.0, len(self.bounds.ranges) / 300)
         return next((Outcome(s.database()) for s in reversed(self._searches) if s.advance(work)), None)
 
     def _columns(self, effort: int) -> Outcome | None:
@@ -128,7 +128,7 @@ class _Group:
         from .columns.relaxation import Relaxation
         from .search import Search
 
-        work = _LP_WORK * effort
+        work = _LP_WORK * effort * (8 if len(self.bounds.ranges) < 400 else 1)  # small LPs are quick
         if self._relaxation is None:
             if len(self.bounds.ranges) > 400 * effort**0.5:
                 return None
@@ -155,16 +155,14 @@ class _Group:
         from .sat import solve_by_sat
 
         bounds, largest = self.bounds, self.bounds.size[1]
-        if len(bounds.ranges) * min(largest, 2 ** len(bounds.items), 100) > _SMALL_FORMULA * effort**0.5:
+        most = _SMALL_FORMULA * effort**0.5
+        if len(bounds.ranges) > most:
             return None
         slots = slots_needed(bounds, [itemset for itemset in bounds.ranges if itemset])
-        if (
-            slots * len(bounds.ranges) * (1 if slots == largest else largest.bit_length())
-            > _SMALL_FORMULA * effort**0.5
-        ):
+        if (size := slots * len(bounds.ranges) * (1 if slots == largest else largest.bit_length())) > most:
             return None
         with contextlib.suppress(LimitError):
-            outcome = solve_by_sat(bounds, self.deadline, _SAT_CONFLICTS * effort)
+            outcome = solve_by_sat(bounds, self.deadline, _SAT_CONFLICTS * effort * 1000 // max(1000, size))
             if outcome.certificate:  # a linear certificate is easier to follow, where there is one
                 return Outcome(certificate=refute_linearly(bounds, self.deadline) or outcome.certificate)
             return None if outcome.reason else outcome

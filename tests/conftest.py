@@ -17,3 +17,10 @@ def data():
     if "SUPPSAT_DATA" not in os.environ:
         pytest.fail("set SUPPSAT_DATA to the folder that holds baskets/, graphs/ and itemsets/")
     return Path(os.environ["SUPPSAT_DATA"])
+
+
+@pytest.fixture
+def folder(tmp_path, monkeypatch):
+    """An empty working directory."""
+    monkeypatch.chdir(tmp_path)
+    return tmp_path

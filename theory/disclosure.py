@@ -122,7 +122,7 @@ def vacuous(w: Working) -> None:
     "Theorem 4.1",
     "ApproPrivacy is coNP-complete.",
     "holds",
-    "The printed proof leaves out hardness: a fresh item is forced to 0 exactly when the constraints are unsatisfiable.",
+    "The printed proof leaves out hardness: a fresh item is forced to 0 exactly when no database exists.",
     strength="exhaustive",
     scope="the reduction, on all supports of a, b and ab at n=2",
 )

@@ -117,7 +117,7 @@ def cancel_y(w: Working) -> None:
     "Section 3",
     "An optimum of the relaxation guides the rounding towards a good database.",
     "false",
-    "Whenever every s ≤ n, the point u = y = ½, X = n/(m+1), x = s/(m+1) is optimal with value 0, whatever the itemsets.",
+    "If every s ≤ n, then u = y = ½, X = n/(m+1), x = s/(m+1) is optimal with value 0, whatever the itemsets.",
     strength="proved",
     scope="for all m ≥ 1, nonempty itemsets and s ≤ n",
 )

@@ -79,7 +79,8 @@ def x_probability(w: Working) -> None:
     point = _optimum(w, instance, Fraction(1), [Fraction(8, 5), Fraction(2, 5)])
     w.check(point.x[0][1] > 0 == largest_remainder(point.X, 2)[1], f"There it is {point.x[0][1]} divided by 0.")
     w.check(
-        lottery(instance, point, "x").chances == [[1]], "The repair drops that slot, and gives the other the chance 1."
+        lottery(instance, point, "x").chances == [[Fraction(1)]],
+        "The repair drops that slot, and gives the other the chance 1.",
     )
 
 

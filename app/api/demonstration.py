@@ -35,7 +35,6 @@ def demo(*, seed: int = 0) -> bool:
     say(f"   {made.status}: {made.exact} itemsets kept exactly, {made.lost} lost, {made.gained} gained")
     shapes = {"real": made.real, "synthetic": made.synthetic}
     for name, shape in shapes.items():
-        say(
-            f"   {name:9}  {shape.items} items, {shape.distinct_rows} distinct rows, mean length {shape.mean_length:.2f}"
-        )
+        length = f"mean length {shape.mean_length:.2f}"
+        say(f"   {name:9}  {shape.items} items, {shape.distinct_rows} distinct rows, {length}")
     return "unknown" not in (*(answer.status for answer in answers.values()), results[0].status, made.status)

@@ -25,6 +25,8 @@ from ..formats.source import PathLike, is_path, opened, require_choice
 if TYPE_CHECKING:
     import networkx as nx
 
+Evidence = Database | Certificate | Disclosure
+
 
 class BasketReading(TypedDict, total=False):
     """The options of `read_baskets`, which every function that takes baskets passes on."""
@@ -66,7 +68,7 @@ def read_baskets(baskets: Any, **options: Unpack[BasketReading]) -> Database:
 
 
 def read_instance(instance: Any, **options: Unpack[ListReading]) -> Instance:
-    """An instance from its JSON file, any miner's itemset list, mlxtend's DataFrame, or an `{itemset: support}` dict."""
+    """An instance from its JSON file, a miner's list, mlxtend's DataFrame, or an `{itemset: support}` dict."""
     skipped, settings = options.pop("skip_lines", None), ListOptions(**options)  # type: ignore[misc]
     if isinstance(instance, Instance):
         if settings.n not in (None, instance.n):
@@ -78,21 +80,18 @@ def read_instance(instance: Any, **options: Unpack[ListReading]) -> Instance:
         return parse_instance(source, settings)
 
 
-def read_evidence(
-    evidence: Any, items: Iterable[str] = (), **options: Unpack[BasketReading]
-) -> Database | Certificate | Disclosure:
+def read_evidence(evidence: Any, items: Iterable[str] = (), **options: Unpack[BasketReading]) -> Evidence:
     """A certificate, or a database in which blank lines are empty transactions. Known `items` settle doubtful forms."""
     if isinstance(evidence, Result):
         evidence = evidence.certificate or evidence.database
-    if isinstance(evidence, Database | Certificate | Disclosure):
+    if isinstance(evidence, Evidence):
         return evidence
     if not is_path(evidence):
         return read_baskets(evidence, **options)
     skipped, settings = options.pop("skip_lines", None), BasketOptions(**options)  # type: ignore[misc]
     with opened(evidence, skipped) as source:
         if settings.format in (None, "json") and (source.is_json or source.ending == ".json"):
-            stored: Database | Certificate | Disclosure
-            stored = read_document(source, Database | Certificate | Disclosure, "a database or a certificate")
+            stored: Evidence = read_document(source, Evidence, "a database or a certificate")
             return stored
         return parse_written_database(source, list(items), replace(settings, keep_empty=True))
 

@@ -45,7 +45,7 @@ def scrub(
     as_printed: bool = False,
     **options: Unpack[BasketReading],
 ) -> privacy.Scrubbed:
-    """Move the secrets' supports out of their intervals. Blank lines count as transactions, so that the size is kept."""
+    """Move the secrets' supports out of their intervals. Blank lines are transactions, so the size is kept."""
     options.setdefault("keep_empty", True)
     rows, listed = read_baskets(database, **options), read_secrets(secrets)
     return privacy.scrub(rows, listed, spread=spread, time_limit=time_limit, seed=seed, as_printed=as_printed)

@@ -47,8 +47,8 @@ class Profile:
 class Synthesis:
     """A synthetic database beside the real one.
 
-    Of the real frequent itemsets, `kept` are still frequent, `exact` of those with the same support, and `lost` are not.
-    `gained` itemsets are frequent in the synthetic data alone; it is None if they are too many to mine.
+    Of the real frequent itemsets, `kept` are still frequent, `exact` of those with the same support, and `lost` are
+    not. `gained` itemsets are frequent in the synthetic data alone; it is None if they are too many to mine.
     """
 
     result: core.Result

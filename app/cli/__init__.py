@@ -1,5 +1,6 @@
 """The command line. Commands import what they need when they run, which keeps `--help` quick."""
 
+import gc
 import os
 import signal
 import sys
@@ -42,8 +43,8 @@ for function in (
     study_commands.explain,
 ):
     app.command()(command(function))
-for function in (privacy_commands.audit, privacy_commands.sanitize, privacy_commands.scrub):
-    privacy.command()(command(function))
+for subcommand in (privacy_commands.audit, privacy_commands.sanitize, privacy_commands.scrub):
+    privacy.command()(command(subcommand))
 app.add_typer(privacy, name="privacy")
 
 
@@ -67,10 +68,13 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")
+    gc.set_threshold(500_000)  # rows and imports make many containers and few cycles
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its idle threads would take the second core
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(143))  # so that a half-written file is removed
     try:
         app(prog_name="suppsat")
     except SystemExit as stop:
-        if threading.active_count() > 1 and isinstance(stop.code, int):
+        if any(thread.daemon for thread in threading.enumerate()) and isinstance(stop.code, int):
             os._exit(stop.code)  # a solver that overran its limit must not be torn down while it runs
+        gc.freeze()  # or the interpreter spends its last moments looking for cycles
         raise

@@ -1,5 +1,6 @@
 """reduce and verify."""
 
+from collections import Counter
 from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
@@ -72,8 +73,6 @@ def verify(
     as_json: o.Json = False,
 ) -> int:
     """Decide A(G) for each graph. Exits 0 if all got a checked answer, colorable or not."""
-    from collections import Counter
-
     from .. import reductions
     from ..api import files
     from ..core.deadline import Deadline

@@ -92,8 +92,7 @@ def say_synthesis(made: "Synthesis", as_json: bool) -> None:
         say_json(result_record(made.result) | itemsets | shapes)
         return
     say_result(made.result)
+    kept = f"{made.kept:,} kept ({made.exact:,} exactly)"
     gained = "over a million" if made.gained is None else f"{made.gained:,}"
-    say(
-        f"itemsets at {made.threshold:,}: {made.kept:,} kept ({made.exact:,} exactly), {made.lost:,} lost, {gained} gained"
-    )
+    say(f"itemsets at {made.threshold:,}: {kept}, {made.lost:,} lost, {gained} gained")
     say_table(["", *shapes], [[key.replace("_", " "), *(s[key] for s in shapes.values())] for key in shapes["real"]])

@@ -194,5 +194,5 @@ def write_database(database: "Database", output: str, form: str | None) -> None:
 
     database_writers.write_database(database, output, form)
     empty = database.rows.get(frozenset(), 0)
-    if empty and database_writers.database_format(output, form, (), 0) in ("fimi", "basket"):
+    if empty and database_writers.database_format(output, form, database.items, 0) in ("fimi", "basket"):
         notify(f"note: {output} has {empty:,} blank lines, which are empty transactions; mine it with --keep-empty")

@@ -37,9 +37,7 @@ def claims(
     else:
         rows = [[r.id, r.claim.place, r.verdict, r.claim.strength, "yes" if r.confirmed else "NO"] for r in results]
         say_table(["claim", "place", "verdict", "evidence", "confirmed"], rows)
-        say(
-            f"{sum(r.confirmed for r in results)} of {len(results)} verdicts confirmed. For the working: suppsat claims ID"
-        )
+        say(f"{sum(r.confirmed for r in results)} of {len(results)} confirmed. For the working: suppsat claims ID")
     return 0 if all(result.confirmed for result in results) else 1
 
 

@@ -130,8 +130,8 @@ def read_one_hot(header: Row, rows: list[Row], id_column: str | None) -> list[Ba
         for index in present:
             if row.cells[index].lower() not in _TRUE:
                 raise InputError(
-                    f"line {row.line}: {brief(row.cells[index])} under {brief(names[index])} is not 0, 1, True or False;"
-                    " if this is no one-hot table, say so with --format, or name a label column with --id-column"
+                    f"line {row.line}: {brief(row.cells[index])} under {brief(names[index])} is not 0, 1, True or "
+                    "False; if the table is not one-hot, say so with --format, or name its --id-column"
                 )
         baskets.append([names[index] for index in present])
     return baskets

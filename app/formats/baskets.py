@@ -43,7 +43,8 @@ class BasketOptions:
 def parse_baskets(source: Source, options: BasketOptions) -> Database:
     """The database in a file of any of the basket forms."""
     if options.format == "json" or (options.format is None and (source.is_json or source.ending == ".json")):
-        return read_document(source, Database, "a database")
+        stored: Database = read_document(source, Database, "a database")
+        return stored
     counts: Counter[Itemset | None] = Counter(b if b is None else frozenset(b) for b in _baskets(source, options))
     if blank := counts.pop(None, 0):
         if options.keep_empty:

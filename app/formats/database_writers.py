@@ -32,6 +32,8 @@ def database_format(path: PathLike, form: str | None, items: Iterable[str], size
         )
     names = list(items)
     require_clean_names(names)
+    if form == "onehot" and not names:
+        raise InputError("a one-hot table cannot hold a database without items; a .json file can")
     for item in names:
         if form != "json" and (not item or re.search("[\r\0\x1a]", item)):
             raise InputError(f"the {form} format cannot hold the item {brief(item)}; a .json file can")
@@ -62,8 +64,10 @@ def _table(database: Database, form: str) -> Iterator[str]:
         lines = _expand(database, lambda row: "".join(",1" if item in row else ",0" for item in items) + "\n")
         yield from (f"{index}{line}" for index, line in enumerate(lines))
     else:
-        glue = " " if form == "fimi" else ","
-        yield from _expand(database, lambda row: glue.join([cell[x] for x in sorted(row, key=rank.__getitem__)]) + "\n")
+        glue, cells = " " if form == "fimi" else ",", list(cell.values())
+        yield from _expand(
+            database, lambda row: glue.join([cells[k] for k in sorted(map(rank.__getitem__, row))]) + "\n"
+        )
 
 
 def _expand(database: Database, render: Callable[[Itemset], str]) -> Iterable[str]:

@@ -79,7 +79,7 @@ def _by_networkx(parse: Callable[[], Any], what: str) -> "nx.Graph[Any]":
 
 def _read_gml(text: str) -> "nx.Graph[Any]":
     text = re.sub(r"(?m)^(\s*graph\s*\[)", r"\1 multigraph 1 ", re.sub(r"\bmultigraph\s+\d", "", text), count=1)
-    graph = _by_networkx(lambda: nx.parse_gml(text, label=None), "GML")
+    graph = _by_networkx(lambda: nx.parse_gml(text, label="id"), "GML")
     labels = {vertex: clean_name(str(data.get("label", vertex))) for vertex, data in graph.nodes(data=True)}
     return nx.relabel_nodes(graph, labels) if len(set(labels.values())) == len(labels) else graph
 
@@ -97,7 +97,7 @@ def _read_six(number: int, line: str) -> "nx.Graph[Any]":
     for character in body[2:8] if body.startswith("~~") else body[1:4] if body.startswith("~") else body[:1]:
         count = 64 * count + ord(character) - 63
     _limit_vertices(count, number)
-    read = nx.from_sparse6_bytes if sparse else nx.from_graph6_bytes
+    read: Any = nx.from_sparse6_bytes if sparse else nx.from_graph6_bytes
     try:
         return _by_networkx(lambda: read((sparse + body).encode()), "sparse6" if sparse else "graph6")
     except InputError as error:

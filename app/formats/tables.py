@@ -32,7 +32,7 @@ class Table:
     def __init__(self, source: Source, separator: str | None = None) -> None:
         self.source = source
         self._sheet = _read_sheet(source) if source.is_workbook else None
-        declared = None if source.is_workbook else re.match(r'"?sep=(.)"?\n', source.text, re.IGNORECASE)
+        declared = None if source.is_workbook else re.match(r"sep=(.)\n", source.text, re.IGNORECASE)
         self._skipped = max(source.skip_lines, 1 if declared else 0)
         self.separator = separator or (declared[1] if declared else None)
         self.rival: str | None = None
@@ -88,10 +88,11 @@ def _find_separator(source: Source) -> tuple[str | None, str | None]:
     (best, most), (second, fewer) = holding.most_common(2)
     if not most:
         return None, None
-    # A tab or a semicolon is rarely part of a name, and a comma often is.
-    if best == "," and second != "|" and 2 * fewer >= most:
-        return second, best
-    return best, second if 2 * fewer >= most else None
+    if "," not in (best, second) or "|" in (best, second) or 2 * fewer < most:
+        return best, None
+    # A tab or a semicolon is rarely part of a name. A comma often is, and then a space or a digit follows it.
+    tight = sum(bool(re.search(r",[^\s\d]", line)) for line in lines)
+    return second if best == "," else best, "," if 2 * tight >= most else None
 
 
 def _read_sheet(source: Source) -> list[Row]:
@@ -104,7 +105,7 @@ def _read_sheet(source: Source) -> list[Row]:
         with warnings.catch_warnings(action="ignore"):
             book = openpyxl.load_workbook(io.BytesIO(source.data), read_only=True, data_only=True)
             for sheet in book.worksheets:
-                sheet.reset_dimensions()  # type: ignore[attr-defined]  # a file may claim any size
+                sheet.reset_dimensions()  # a file may claim any size
                 rows, cells = [], 0
                 for line, values in enumerate(sheet.iter_rows(values_only=True), 1):
                     if (cells := cells + len(values) + 1) > limits.MAX_SHEET_CELLS:

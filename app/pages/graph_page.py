@@ -29,8 +29,8 @@ def graph_page(name: str, answer: Verification) -> Page:
         page.figure("graph", charts.graph_drawing(reduction.vertices, reduction.edges, {}), "The graph G.")
     page.section(
         "Its constraints",
-        "Each vertex v has the items R_v, G_v and B_v. Each is to be in a third of the transactions, and no two of them "
-        "together. No transaction is to give both ends of an edge the same color.",
+        "Each vertex v has the items R_v, G_v and B_v. Each is to be in a third of the transactions, and no two of "
+        "them together. No transaction is to give both ends of an edge the same color.",
         f"That makes m = {instance.m:,} constraints. The size is n = {instance.n:,}, give or take "
         f"{instance.size_tolerance:,}, and each support may be off by τ = {instance.tolerance:,}. This n is "
         + ("safe." if reduction.safe else "not safe, so a database need not hold a coloring."),

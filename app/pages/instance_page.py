@@ -83,7 +83,7 @@ def _fractional(page: Page, instance: Instance, point: Point) -> None:
     page.section(
         "The fractional solution",
         f"The relaxation lets y and the item bits u take any value from 0 to 1. Its optimum here is {point.value:g}. "
-        "That says little: inside the tetrahedron x is no longer X·y, so the optimum is 0 whenever no support is above n.",
+        "That says little: inside the tetrahedron x is no longer X·y, so the optimum is 0 unless a support exceeds n.",
     )
     slots = sorted(range(len(point.X)), key=lambda j: -point.X[j])[:_SHOWN_SLOTS]
     rows = [point.u[j][:_SHOWN_ITEMS] for j in slots]

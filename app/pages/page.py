@@ -26,7 +26,8 @@ h1 { font-size: 1.7rem; line-height: 1.2; } h2 { font-size: 1.2rem; margin-top: 
 .scroll { overflow-x: auto; } table { border-collapse: collapse; margin: .6rem 0; font-variant-numeric: tabular-nums; }
 th, td { padding: .15rem .55rem; border-bottom: 1px solid #ddd; text-align: left; overflow-wrap: normal; }
 th { border-bottom: 2px solid #888; } .number { text-align: right; }
-figure { margin: 1rem 0; } figure svg { max-width: 100%; height: auto; } figcaption, .more { color: #555; font-size: .9rem; }
+figure { margin: 1rem 0; } figure svg { max-width: 100%; height: auto; }
+figcaption, .more { color: #555; font-size: .9rem; }
 """
 _STYLE: Any = {
     "svg.fonttype": "none",

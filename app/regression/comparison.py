@@ -12,7 +12,7 @@ from ..core.deadline import Deadline, Stopped
 from ..core.errors import EvidenceError, InputError, LimitError
 from ..core.instance import Instance
 from ..core.itemsets import as_count, brief
-from ..core.result import Outcome, Result, conclude
+from ..core.result import Result, conclude
 from ..formats.output import require_writable
 from ..formats.source import PathLike, is_path
 from ..solver import METHODS, solve
@@ -31,7 +31,7 @@ _UNSEEDED = ("sat", "ip", "round-u", "round-x", "derandom-u", "derandom-x")
 
 def compare(
     instances: Iterable[Any] | Mapping[str, Any] = (),
-    methods: Iterable[Method] = (),
+    methods: Method | Iterable[Method] = (),
     *,
     seeds: int = 3,
     seed: int = 0,
@@ -54,10 +54,10 @@ def compare(
     require_writable([save], [*(given.values() if isinstance(given, Mapping) else given), against])
     named = _named_instances(given, options)
     baseline = None if against is None else read_baseline(against)
-    chosen = [methods] if isinstance(methods, str) or callable(methods) else list(methods)
+    chosen: list[Any] = [methods] if isinstance(methods, str) or callable(methods) else list(methods)
     # A baseline is data: it may choose among suppsat's methods, but never name code to import.
     chosen = chosen or [entry.method for entry in baseline or () if entry.method in METHODS] or list(DEFAULT_METHODS)
-    entries = []
+    entries: list[Entry] = []
     with contextlib.ExitStack() as stack:
         whole = stack.enter_context(Deadline().catching_interrupts())
         runners = {_name(method): _runner(method, whole, time_limit, stack) for method in dict.fromkeys(chosen)}
@@ -100,16 +100,15 @@ def _runner(
         return lambda instance, seed: solve(instance, str(method), time_limit=Deadline(time_limit, whole), seed=seed)
     if not callable(method) and not (isinstance(method, str) and ":" in method):
         raise InputError(f"unknown method {brief(method)}; give module:function, or one of {', '.join(METHODS)}")
-    worker = None if callable(method) else stack.enter_context(contextlib.closing(Worker(method, whole)))
+    function: Any = method
+    worker = stack.enter_context(contextlib.closing(Worker(method, whole))) if isinstance(method, str) else None
 
     def run(instance: Instance, seed: int) -> Result:
         if worker:
             worker.start()
         deadline = Deadline(time_limit if worker else None, whole)
         try:
-            outcome: Outcome = (
-                call(method, instance, seed) if callable(method) else worker.run(instance, seed, deadline)
-            )  # type: ignore[union-attr]
+            outcome = worker.run(instance, seed, deadline) if worker else call(function, instance, seed)
         except (Crashed, Stopped):
             raise
         except (Exception, SystemExit) as error:

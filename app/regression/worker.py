@@ -47,6 +47,7 @@ class Worker:
             return
         command = [sys.executable, "-m", __name__, self._reference]
         process = self._process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
+        self._requests: Any = process.stdin
         self._lines: queue.Queue[str] = queue.Queue()
         threading.Thread(target=_forward, args=(process, self._lines), daemon=True).start()
         self._receive(Deadline(_IMPORT_SECONDS, self._deadline))
@@ -55,7 +56,7 @@ class Worker:
         """One call. Raises `Crashed`, or `Stopped` at the deadline."""
         with contextlib.suppress(OSError):  # a dead process shows when its answer is read
             request = json.dumps({"instance": json_files.dumps(instance), "seed": seed})
-            print(request, file=self._process and self._process.stdin, flush=True)
+            print(request, file=self._requests, flush=True)
         text = self._receive(deadline)["evidence"]
         evidence = None if text is None else json_files.loads(text)
         if isinstance(evidence, Database):
@@ -68,7 +69,7 @@ class Worker:
             process.kill()
             process.wait()
             with contextlib.suppress(OSError):
-                process.stdin and process.stdin.close()  # type: ignore[func-returns-value]
+                self._requests.close()
         self._process = None
 
     def _receive(self, deadline: Deadline) -> Any:

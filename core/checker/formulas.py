@@ -1,5 +1,6 @@
 """The formulas that proofs refer to. A solver and the checker both derive them here; no certificate holds one."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import combinations, pairwise
@@ -59,8 +60,7 @@ def score_formula(
 def _avoiding(forbidden: Sequence[Itemset], items: Sequence[str], deadline: Deadline | None) -> TransactionFormula:
     circuit = Circuit(deadline)
     variable = {item: circuit.variable() for item in items}
-    for itemset in forbidden:
-        circuit.require(*[-variable[item] for item in sorted(itemset)])
+    circuit.clauses += [[-variable[item] for item in sorted(itemset)] or [FALSE] for itemset in forbidden]
     return TransactionFormula(circuit, variable)
 
 
@@ -70,16 +70,20 @@ def max_distinct_rows(m: int) -> int:
     Among more rows, two different subsets would have equal size and supports, and weight could move from one to the
     other until a row disappears.
     """
-    low, high = 1, (m + 2) * (2 * (m + 2).bit_length() + 1)
-    while low < high:
-        middle = (low + high + 1) // 2
-        low, high = (middle, high) if (middle + 1) ** (m + 1) >> middle else (low, middle - 1)
-    return low
+    rows = m + 1
+    for _ in range(40):  # N = (m+1)·log₂(N+1), roughly; the exact comparisons below decide
+        rows = int((m + 1) * math.log2(rows + 1)) + 1
+    while not (rows + 1) ** (m + 1) >> rows:
+        rows -= 1
+    while (rows + 2) ** (m + 1) >> rows + 1:
+        rows += 1
+    return rows
 
 
 def slots_needed(bounds: Bounds, itemsets: Sequence[Itemset]) -> int:
     """With this many slots, the slots formula has a model whenever some database gives `itemsets` their supports."""
-    return max(0, min(bounds.size[1], 2 ** len(items_of(itemsets)), max_distinct_rows(len(itemsets))))
+    few = max(0, min(bounds.size[1], 2 ** len(items_of(itemsets))))
+    return few if few <= len(itemsets) else min(few, max_distinct_rows(len(itemsets)))  # N*(m) is above m
 
 
 def slots_formula(bounds: Bounds, itemsets: Sequence[Itemset], slots: int, deadline: Deadline | None) -> SlotsFormula:

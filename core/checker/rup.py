@@ -58,9 +58,12 @@ class _Propagator:
     def add(self, literals: Sequence[int]) -> bool:
         """Add a clause for good. False means that the formula is now refuted."""
         true = self.true
-        if any(true[literal] for literal in literals):
-            return True
-        clause = [literal for literal in dict.fromkeys(literals) if not true[-literal]]
+        clause: list[int] = []
+        for literal in literals:
+            if true[literal]:
+                return True
+            if not true[-literal] and literal not in clause:
+                clause.append(literal)
         if len(clause) < 2:
             return bool(clause) and self._assume(clause)
         self.watches[clause[0]].append(clause)

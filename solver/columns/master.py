@@ -138,7 +138,7 @@ class Master:
                 transaction: values[column] for transaction, column in self.transactions.items() if column in values
             },
             error=Fraction(sum(abs(value) for column, value in values.items() if self._costs[column])),
-            violation=Fraction(max(0, *misses, *(-value for value in values.values()))),
+            violation=max([Fraction(0), *misses, *(-value for value in values.values())]),
             values=values,
         )
 

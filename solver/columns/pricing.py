@@ -39,7 +39,9 @@ class Pricer:
         found: dict[Itemset, float] = {}
         for index in np.argsort(-scores, kind="stable")[: 2 * len(starts) + _RANDOM_STARTS].tolist():
             if scores[index] >= -total - 0.5:
-                found.setdefault(frozenset(self.items[k] for k in np.flatnonzero(rows[index])), float(scores[index]))
+                found.setdefault(
+                    frozenset(self.items[k] for k in np.flatnonzero(rows[index]).tolist()), float(scores[index])
+                )
         return list(found.items())
 
     def _numbered(self, itemset: Itemset) -> list[int]:

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 Indices = NDArray[np.int64]
 
 
-@njit(cache=True, nogil=True)
+@njit(cache=True, nogil=True)  # type: ignore[untyped-decorator]
 def climb(
     rows: NDArray[np.bool_],
     weights: NDArray[np.float64],

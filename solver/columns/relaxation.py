@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import islice
+from itertools import islice, product
 
 from ...core.bounds import Bounds
 from ...core.certificates import LinearCertificate
@@ -21,7 +21,7 @@ from .master import Master
 from .pricing import Pricer
 
 _PROFIT = 1e-7
-_PRICING_STEPS = (1, 3, 100)
+_PRICING_STEPS = (6, 100)
 _MAX_MAGNIFICATIONS = 60
 _COARSE_SCALES = (1, 2, 3, 4, 6, 12, 30, 120, 1000, 10**4, 10**6)
 
@@ -45,6 +45,9 @@ class Relaxation:
         self._forbidden = [itemset for itemset, (_, high) in ranges.items() if high == 0]
         items = sorted(EMPTY.union(*ranges))
         self._pricer = Pricer(items, self._forbidden, deadline, seed)
+        # Itemsets that may be absent and must be rare are avoided outright at first, which converges much sooner.
+        rare = [itemset for itemset, (low, high) in ranges.items() if low == 0 and 10 * high < bounds.size[1]]
+        self._wary = Pricer(items, rare, deadline, seed) if len(rare) > len(self._forbidden) else None
         self._master = Master(bounds, deadline)
         derived = smallest_cells({EMPTY: bounds.size, **ranges}).derived if len(ranges) > 100 else set()
         self._master.add_rows({i: span for i, span in ranges.items() if span != (0, 0) and i not in derived})
@@ -95,11 +98,12 @@ class Relaxation:
         """Add profitable transactions. Those close to the ones in use come first: they keep the LP sparse."""
         master = self._master
         duals, starts = master.duals().tolist(), list(self.latest)
-        for steps in _PRICING_STEPS:
-            found = self._pricer.best(list(zip(master.itemsets, duals, strict=True)), starts, steps)
+        for pricer, steps in product(filter(None, (self._wary, self._pricer)), _PRICING_STEPS):
+            found = pricer.best(list(zip(master.itemsets, duals, strict=True)), starts, steps)
             self.work += len(starts) * len(duals) // 50
             profitable = [row for row, score in found if score > _PROFIT]
-            if master.add_transactions(profitable[: 20 + len(duals) // 4]):
+            if master.add_transactions(profitable[: 20 + len(duals) // 8]):
+                self._wary = self._wary if pricer is self._wary else None
                 return True
         return False
 
@@ -118,9 +122,9 @@ class Relaxation:
                 answer = prove_bound(multipliers, best, bound, self._forbidden, self.deadline, conflicts)
                 if not isinstance(answer, frozenset):
                     return answer
-                if sum(price for itemset, price in prices.items() if itemset <= answer) > _PROFIT:
-                    if master.add_transactions([answer]):
-                        return None
+                profit = sum(price for itemset, price in prices.items() if itemset <= answer)
+                if profit > _PROFIT and master.add_transactions([answer]):
+                    return None
                 best = _score(multipliers, answer)
         return None
 

@@ -32,7 +32,7 @@ class Lottery:
 
 
 def repair_size_as_printed(X: Sequence[Fraction], n: int, rng: random.Random) -> list[int]:
-    """Round to the nearest integers, then add or subtract ones at random until the sum is n. A count may go negative."""
+    """Round to nearest, then add or subtract ones at random until the sum is n. A count may go negative."""
     counts = [math.floor(value + Fraction(1, 2)) for value in X]
     gap = n - sum(counts)
     for _ in range(abs(gap)):

@@ -47,10 +47,10 @@ def as_words(bit_sets: Sequence[int], words: int) -> Words:
 
 def set_bits(rows: Words) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
     """The row and the position of every 1, row by row."""
-    data = np.ascontiguousarray(rows).view(np.uint8)
-    which, byte = np.nonzero(data)
-    entry, bit = np.nonzero(np.unpackbits(data[which, byte][:, None], axis=1, bitorder="little"))
-    return which[entry], 8 * byte[entry] + bit
+    data = np.ascontiguousarray(rows).view(np.uint8).ravel()
+    used = np.flatnonzero(data != 0)
+    ones = np.flatnonzero(np.unpackbits(data[used], bitorder="little").view(np.bool_))
+    return np.divmod(8 * used[ones >> 3] + (ones & 7), 64 * rows.shape[1])
 
 
 def with_columns(rows: Words, used: NDArray[np.bool_]) -> tuple[Words, Words]:
@@ -58,12 +58,13 @@ def with_columns(rows: Words, used: NDArray[np.bool_]) -> tuple[Words, Words]:
     half = 64 * rows.shape[1]
     columns = np.zeros((2 * half, len(rows) // 64), np.uint64)
     for word in range(rows.shape[1]):
-        bits = np.unpackbits(np.ascontiguousarray(rows[:, word]).view(np.uint8).reshape(-1, 8).T, 0, bitorder="little")
-        columns[64 * word : 64 * word + 64] = np.packbits(np.ascontiguousarray(bits), 1, "little").view(np.uint64)
+        bits = np.ascontiguousarray(rows[:, word]).view(np.uint8).reshape(-1, 8).T.copy()
+        for bit in range(8):
+            columns[64 * word + bit : 64 * word + 64 : 8] = np.packbits(bits & 1 << bit, 1, "little").view(np.uint64)
     columns[half:] = ~columns[:half] & np.packbits(used, bitorder="little").view(np.uint64)
     return np.hstack([rows, ~rows]), columns
 
 
-def flatten(lists: Sequence[Sequence[int]]) -> tuple[NDArray[np.int32], NDArray[np.int64]]:
+def flatten(lists: Sequence[Sequence[int]]) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
     """Lists of numbers as one array, and the start of each in it."""
-    return np.fromiter(chain.from_iterable(lists), np.int32), np.cumsum([0, *map(len, lists)], dtype=np.int64)
+    return np.fromiter(chain.from_iterable(lists), np.int64), np.cumsum([0, *map(len, lists)], dtype=np.int64)

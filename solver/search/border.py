@@ -20,7 +20,7 @@ class Border:
     """Allowed itemsets as item numbers, in lists and flattened, each with its mask."""
 
     itemsets: list[tuple[int, ...]]
-    items: NDArray[np.int32]
+    items: NDArray[np.int64]
     starts: NDArray[np.int64]
     masks: Words
 
@@ -50,8 +50,8 @@ def negative_border(bounds: Bounds, numbering: Numbering) -> Border | None:
         for position in range(len(itemset)):
             mask &= extensions[itemset[:position] + itemset[position + 1 :]]
         masks[itemset] = mask
-    for itemset in bounds.ranges.keys() - bounds.ceiling.allowed.keys():
-        if (numbers := numbered(itemset)) and numbers[1:] in masks:
+    for listed in bounds.ranges.keys() - bounds.ceiling.allowed.keys():
+        if (numbers := numbered(listed)) and numbers[1:] in masks:
             masks[numbers[1:]] &= ~(1 << numbers[0])
     itemsets = [itemset for itemset, mask in masks.items() if mask]
     return Border(itemsets, *flatten(itemsets), as_words([masks[itemset] for itemset in itemsets], numbering.words))

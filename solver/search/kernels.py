@@ -33,15 +33,15 @@ class State(NamedTuple):
     rows: NDArray[np.uint64]  # per row, its literals
     columns: NDArray[np.uint64]  # per literal, its rows
     live: int  # the rows that may change; any others start at the next multiple of 64
-    literals: NDArray[np.int32]
+    literals: NDArray[np.int64]
     starts: NDArray[np.int64]  # cell c is literals[starts[c]:starts[c + 1]]
     low: NDArray[np.int64]
     high: NDArray[np.int64]
-    count: NDArray[np.int64]
+    tally: NDArray[np.int64]  # per cell, its count
     weight: NDArray[np.float64]  # per cell and side
     change: NDArray[np.float32]  # per side and cell, what one more or one fewer would cost
-    violated: NDArray[np.int32]
-    place: NDArray[np.int32]  # per cell, its place among the violated ones, or -1
+    violated: NDArray[np.int64]
+    place: NDArray[np.int64]  # per cell, its place among the violated ones, or -1
     undo: NDArray[np.int64]  # per row, the literal that would undo its last flip, and the step of that flip
     candidates: NDArray[np.int64]
     counters: NDArray[np.int64]
@@ -97,7 +97,7 @@ def _cost(s: State, cell: int, count: int) -> float:
 @_kernel
 def _refresh(s: State, cell: int) -> None:
     """Bring `change` and the list of violated cells up to date with a cell's count and weights."""
-    count = s.count[cell]
+    count = s.tally[cell]
     now = _cost(s, cell, count)
     s.change[ABOVE, cell] = _cost(s, cell, count + 1) - now
     s.change[BELOW, cell] = _cost(s, cell, count - 1) - now
@@ -153,9 +153,9 @@ def _flip(s: State, trie: Trie, row: int, literal: int) -> None:
         while done < size:
             node = U(trie.stack[U(done)])
             done += 1
-            cell = int(trie.cell[node])
-            if cell < len(s.count):
-                s.count[cell] += 1 if side == ABOVE else -1
+            cell = trie.cell[node] + 0  # now an int64, so that _refresh is compiled only once
+            if cell < len(s.tally):
+                s.tally[cell] += 1 if side == ABOVE else -1
                 _refresh(s, cell)
             size = _push_children(s, trie, row, node, size)
         s.counters[WORK] += 3 * size
@@ -171,7 +171,7 @@ def _sample_rows(s: State, cell: int, negated: int, quota: int) -> int:
     for _ in range(words):
         present = ~U(0)
         for position in range(s.starts[cell], s.starts[cell + 1]):
-            literal = int(s.literals[position])
+            literal = s.literals[position]
             present &= s.columns[U(_opposite(s, literal) if position == negated else literal), U(word)]
         s.counters[WORK] += 1
         while present:
@@ -199,7 +199,7 @@ def _best_flip(s: State, trie: Trie, cell: int, side: int) -> tuple[int, int, fl
     turn = _below(s, length)
     for offset in range(length):
         position = first + (turn + offset) % length
-        literal = _opposite(s, int(s.literals[position])) if side == ABOVE else int(s.literals[position])
+        literal = _opposite(s, s.literals[position]) if side == ABOVE else s.literals[position]
         found = _sample_rows(s, cell, -1 if side == ABOVE else position, max(1, s.samples // length))
         seen += found
         for index in range(found):
@@ -222,10 +222,10 @@ def _raise_weight(s: State, cell: int, side: int) -> None:
     s.weight[cell, 1 - side] = max(1.0, s.weight[cell, 1 - side] - step)
     _refresh(s, cell)
     s.raised[0] += step
-    if s.raised[0] > s.memory * len(s.count):
+    if s.raised[0] > s.memory * len(s.tally):
         s.raised[0] = 0
-        s.counters[WORK] += len(s.count)
-        for other in range(len(s.count)):
+        s.counters[WORK] += len(s.tally)
+        for other in range(len(s.tally)):
             for each_side in range(2):
                 s.weight[other, each_side] = 1 + (s.weight[other, each_side] - 1) * _DECAY
             _refresh(s, other)
@@ -235,13 +235,13 @@ def _raise_weight(s: State, cell: int, side: int) -> None:
 def count_cells(s: State) -> None:
     """Count every cell from scratch."""
     s.counters[VIOLATED] = 0
-    for cell in range(len(s.count)):
-        s.count[cell], s.place[cell] = 0, -1
+    for cell in range(len(s.tally)):
+        s.tally[cell], s.place[cell] = 0, -1
         for word in range((s.live + 63) >> 6):
             present = ~U(0)
             for position in range(s.starts[cell], s.starts[cell + 1]):
                 present &= s.columns[U(s.literals[position]), U(word)]
-            s.count[cell] += _count_bits(present)
+            s.tally[cell] += _count_bits(present)
         _refresh(s, cell)
 
 
@@ -252,8 +252,8 @@ def walk(s: State, trie: Trie, work: int) -> None:
     while s.counters[VIOLATED] > 0 and s.counters[WORK] < end:
         s.counters[STEP] += 1
         s.counters[WORK] += 10
-        cell = int(s.violated[_below(s, s.counters[VIOLATED])])
-        side = ABOVE if s.count[cell] > s.high[cell] else BELOW
+        cell = s.violated[_below(s, s.counters[VIOLATED])]
+        side = ABOVE if s.tally[cell] > s.high[cell] else BELOW
         row, literal, price, seen = _best_flip(s, trie, cell, side)
         if row >= 0:
             _flip(s, trie, row, literal)
@@ -263,7 +263,7 @@ def walk(s: State, trie: Trie, work: int) -> None:
         elif seen == 0 and side == BELOW:  # no row is even close, so bring one into the cell outright
             row = _below(s, s.live)
             for position in range(s.starts[cell], s.starts[cell + 1]):
-                literal = int(s.literals[position])
+                literal = s.literals[position]
                 if not s.rows[row, literal >> 6] >> U(literal & 63) & U(1):
                     _flip(s, trie, row, literal)
         else:
@@ -274,7 +274,7 @@ def walk(s: State, trie: Trie, work: int) -> None:
 def scan_border(
     s: State,
     copies: NDArray[np.float64],
-    items: NDArray[np.int32],
+    items: NDArray[np.int64],
     starts: NDArray[np.int64],
     masks: NDArray[np.uint64],
     least: float,
@@ -283,8 +283,8 @@ def scan_border(
 ) -> int:
     """Count each itemset with each one more item of its mask, a row counting as its `copies`.
 
-    Those with at least `least` go into `found` as (itemset, item, support), and their number is returned. The cost goes into
-    the counter SCAN.
+    Those with at least `least` go into `found` as (itemset, item, support), and their number is returned.
+    The cost goes into the counter SCAN.
     """
     size = s.counters[SCAN] = 0
     for itemset in range(len(masks)):

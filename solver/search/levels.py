@@ -44,7 +44,9 @@ def independent_level(numbering: Numbering, supports: Mapping[str, int], size: i
     unit = coarsest_unit(size, numbering)
     rows = np.zeros((size // unit, numbering.words), np.uint64)
     for item, k in numbering.number.items():
-        rows[rng.choice(len(rows), supports[item] // unit, replace=False), k >> 6] |= np.uint64(1 << (k & 63))
+        rows[rng.choice(len(rows), supports[item] // unit, replace=False, shuffle=False), k >> 6] |= np.uint64(
+            1 << (k & 63)
+        )
     usual = [item for item, support in supports.items() if 2 * support > size]
     return Level(numbering, rows, unit, Database.from_counts([(usual, size % unit)]))
 

@@ -126,7 +126,7 @@ class Search:
         self._walkers = [walker(cells, _STYLES[0])]
         spent, work = 0, _FIRST_SLICE
         while spent < allowance:
-            if spent >= _ALONE and len(self._walkers) == 1:
+            if spent >= max(_ALONE, 500 * len(level.live)) and len(self._walkers) == 1:
                 guess = guessed_cells(self._ranges)
                 self._guessing = guess is not None
                 self._walkers.append(walker(cells, _STYLES[1]) if guess is None else walker(guess, _STYLES[0]))

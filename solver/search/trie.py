@@ -17,13 +17,13 @@ class Trie(NamedTuple):
     stack: NDArray[np.int32]  # scratch space for a walk
 
 
-def build_trie(literals: NDArray[np.int32], starts: NDArray[np.int64], literal_count: int) -> Trie:
+def build_trie(literals: NDArray[np.int64], starts: NDArray[np.int64], literal_count: int) -> Trie:
     """Build all tries a level at a time. Cell c has the ascending literals `literals[starts[c]:starts[c + 1]]`."""
     lengths = np.diff(starts)
     # One path per literal of each cell: from that literal's root through the cell's other literals.
     owner = np.repeat(np.arange(len(lengths)), lengths)
     skipped = np.arange(len(literals)) - starts[owner]
-    node = literals.astype(np.int64)
+    node = literals.copy()
     edges = [np.empty(0, np.int64)]
     nodes = literal_count
     for depth in range(int(lengths.max(initial=1)) - 1):

@@ -70,7 +70,7 @@ class Walker:
         self._state = kernels.State(
             *with_columns(rows, np.arange(len(rows)) < live),
             live=live,
-            **dict.fromkeys(("literals", "starts", "low", "high", "count", "change", "violated", "place"), none),  # type: ignore[arg-type]
+            **dict.fromkeys(("literals", "starts", "low", "high", "tally", "change", "violated", "place"), none),  # type: ignore[arg-type]
             weight=np.ones((0, 2)),
             undo=np.full((live, 2), -1, np.int64),
             candidates=np.zeros(style.samples + 64, np.int64),
@@ -104,7 +104,7 @@ class Walker:
         unlisted = self._watch_ceiling()
         self._next_scan = int(counters[kernels.WORK] + 2 * counters[kernels.SCAN])
         state = self._state
-        errors = np.maximum(0, np.maximum(state.low - state.count, state.count - state.high))
+        errors = np.maximum(0, np.maximum(state.low - state.tally, state.tally - state.high))
         self.missed = int(state.counters[kernels.VIOLATED]) + unlisted
         if (score := float((errors.astype(float) ** 4).sum()) + 16 * unlisted) < self.best_score:
             self.best_score, self._best = score, self._live_rows().copy()
@@ -143,11 +143,11 @@ class Walker:
             starts=starts,
             low=low,
             high=high,
-            count=np.zeros(size, np.int64),
+            tally=np.zeros(size, np.int64),
             weight=np.vstack([state.weight, np.ones((size - len(state.weight), 2))]),
             change=np.zeros((2, size + 1), np.float32),
-            violated=np.zeros(size, np.int32),
-            place=np.zeros(size, np.int32),
+            violated=np.zeros(size, np.int64),
+            place=np.zeros(size, np.int64),
         )
         self._trie = build_trie(literals, starts, 2 * level.numbering.half)
         kernels.count_cells(self._state)

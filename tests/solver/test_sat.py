@@ -3,7 +3,7 @@ import pytest
 from generators import tiny_instances
 from hypothesis import given
 
-from suppsat.core import LimitError, check
+from suppsat.core import Instance, LimitError, check
 from suppsat.core.checker.formulas import slots_formula
 from suppsat.core.deadline import Deadline
 from suppsat.solver import solve
@@ -39,6 +39,6 @@ def test_counts_are_binary_at_large_n(both, status):
 
 
 def test_a_formula_too_large_is_refused_with_a_way_out():
-    instance = brute.instance(10**18, " ".join(f"{chr(200 + k)}:5" for k in range(3000)))
+    instance = Instance(10**18, {f"i{k}": 5 for k in range(12_000)})
     with pytest.raises(LimitError, match="search and columns"):
         solve(instance, "sat")

@@ -1,6 +1,7 @@
 """Answers by enumeration, straight from the definitions. Nothing here uses the package's counting or checking."""
 
-from itertools import combinations, combinations_with_replacement
+import random
+from itertools import combinations, combinations_with_replacement, count, product
 
 from suppsat.core import Constraint, Instance
 
@@ -53,3 +54,37 @@ def satisfiable(problem):
 def least_max_error(problem):
     """The least largest error of any database of exactly n transactions."""
     return min(max(errors(problem, rows), default=0) for rows in all_databases(problem.items, problem.n))
+
+
+def frequent(rows, threshold):
+    """Every nonempty itemset that reaches the threshold, with its support."""
+    counts = {itemset: support(rows, itemset) for itemset in subsets(set().union(*rows)) if itemset}
+    return {itemset: count for itemset, count in counts.items() if count >= threshold}
+
+
+def colorable(graph):
+    colorings = (dict(zip(graph, colors, strict=True)) for colors in product("RGB", repeat=len(graph)))
+    return any(is_proper(graph, coloring) for coloring in colorings)
+
+
+def is_proper(graph, coloring):
+    return all(coloring[v] in ("R", "G", "B") for v in graph) and all(
+        coloring[u] != coloring[v] for u, v in graph.edges
+    )
+
+
+def renamed(problem, seed):
+    """The same instance with other item names and its constraints in another order."""
+    rng = random.Random(seed)
+    names = dict(zip(rng.sample(problem.items, len(problem.items)), map("i{}".format, count()), strict=False))
+    constraints = [Constraint([names[item] for item in c.itemset], c.low, c.high) for c in problem.constraints]
+    return problem.replace(constraints=rng.sample(constraints, len(constraints)), items=names.values())
+
+
+def calders_bounds(supports, itemset):
+    """Calders' rules: for each J inside I, the alternating sum over J ⊆ J′ ⊂ I bounds the support of I."""
+    lower, upper = [0], []
+    for inner in subsets(itemset)[:-1]:
+        total = sum((-1) ** (len(itemset - between) + 1) * s for between, s in supports.items() if inner <= between)
+        (upper if len(itemset - inner) % 2 else lower).append(total)
+    return max(lower), min(upper)
