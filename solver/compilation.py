@@ -4,6 +4,7 @@ import logging
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
 from typing import Any
 
 from ..core.deadline import Deadline
@@ -16,18 +17,22 @@ def compiling(deadline: Deadline) -> Iterator[None]:
     """Give a notice if the block has to compile, and add the time that it then takes to the deadline."""
     from numba.core import event
 
-    started: list[float] = []
+    started: list[float] = []  # one entry per kernel being compiled, the outermost first
 
     class Listener(event.Listener):  # type: ignore[misc]
         def on_start(self, _: Any) -> None:
-            if not started:
-                log.warning("compiling a search kernel; this happens once, and the time limit waits for it")
-                started.append(time.monotonic())
+            _announce()
+            started.append(time.monotonic())
 
         def on_end(self, _: Any) -> None:
-            """Nothing to do: the block's end is what counts."""
+            since = started.pop()
+            if not started:
+                deadline.extend(time.monotonic() - since)
 
     with event.install_listener("numba:compile", Listener()):
         yield
-    if started:
-        deadline.extend(time.monotonic() - started[0])
+
+
+@cache
+def _announce() -> None:
+    log.warning("compiling the search kernels; this happens once, and the time limit waits for it")

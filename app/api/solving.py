@@ -5,6 +5,8 @@ from typing import Any, Unpack
 
 from .. import core, solver
 from ..core.deadline import DEFAULT_TIME_LIMIT, Deadline
+from ..core.errors import InputError
+from ..core.itemsets import printable
 from ..core.mining import MinSupport, support_threshold
 from ..formats.source import is_path
 from .files import BasketReading, ListReading, read_baskets, read_evidence, read_instance
@@ -20,7 +22,9 @@ def mine(
     support_threshold(min_support, 1)
     name = os.fsencode(os.path.basename(baskets)).decode(errors="replace") if is_path(baskets) else "baskets"
     source = f"{name} mined at {min_support}"
-    return core.mine(read_baskets(baskets, **options), min_support, open_world=open_world, source=source)
+    if not (database := read_baskets(baskets, **options)).size:
+        raise InputError(f"{printable(name)}: there are no transactions to mine")
+    return core.mine(database, min_support, open_world=open_world, source=source)
 
 
 def convert(itemsets: Any, *, others_below: MinSupport | None = None, **options: Unpack[ListReading]) -> core.Instance:

@@ -105,7 +105,12 @@ def _baskets(source: Source, options: BasketOptions) -> Iterable[Basket]:
         return [*baskets, *(None for row in rows if sparse and not row.cells)]
     if long or form == "long" or any(columns):
         header = long or max(head[:3], key=width)
-        return basket_tables.read_long(header, table.below(header), *columns)
+        orders = basket_tables.read_long(header, table.below(header), *columns)
+        if empty := orders.count([]):
+            source.notice(
+                f"{empty} of the orders name no item, and count as empty transactions; is one a row of totals?"
+            )
+        return orders
     return _without_header(source, table)
 
 

@@ -10,7 +10,7 @@ import networkx as nx
 from ..core.errors import InputError, LimitError
 from ..core.itemsets import brief, printable
 from . import limits
-from .names import cell_name, clean_name, header_key
+from .names import cell_name, clean_name, header_key, note_case_twins
 from .source import Source, require_choice
 from .tables import HEADER_SEARCH_ROWS, Row, Table, width
 
@@ -154,6 +154,7 @@ def _read_edges(source: Source, guessed: bool) -> "nx.Graph[Any]":
         if not all(ends):
             raise InputError(f"line {row.line}: an edge needs two vertices, and this is {brief(' '.join(row.cells))}")
         graph.add_edge(ends[0], ends[1])
+    note_case_twins(graph, source.name)
     return graph
 
 

@@ -57,6 +57,10 @@ def read_itemset_table(found: ItemsetTable, guessed: bool) -> Listing:
     """Counts are preferred to fractions. Where a table has both, they give n."""
     rows, columns = list(_aligned(found)), found.columns
     cells = [row.cells[columns["itemset"]] for row in rows]
+    if len(cells) > 1 and header_key(cells[-1]) in ("total", "totals", "sum", "grandtotal"):
+        found.table.source.notice(
+            f"line {rows[-1].line} was read as the item {brief(cells[-1])}; is it a row of totals?"
+        )
     machine_made = bool(cells) and all(re.match(r"(frozen)?set\(|\{", cell) for cell in cells)
     separator = next((mark for mark in ";|," if any(mark in cell for cell in cells)), None)
     if separator is None and not machine_made:

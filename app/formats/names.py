@@ -11,13 +11,13 @@ _FORMULA = re.compile(r"'*[=+\-@＝＋－＠]")
 
 
 def clean_name(name: str) -> str:
-    """Trimmed, and in Unicode's composed form."""
+    """Trimmed, in Unicode's composed form, and with plain spaces for no-break ones."""
     name = name.strip()
     if name.isascii():
         return name
     while name != (shorter := name.strip("\u200b\ufeff").strip()):
         name = shorter
-    return unicodedata.normalize("NFC", name)
+    return unicodedata.normalize("NFC", name.replace("\u00a0", " "))
 
 
 def escape_formula(name: str) -> str:

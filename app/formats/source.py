@@ -59,6 +59,8 @@ class Source:
         text = self._decode().replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a").lstrip("\ufeff")
         if "\0" in text:
             raise InputError("this is not a text file: it holds NUL characters")
+        if text.startswith("```") and text.rstrip().endswith("\n```"):  # pasted with its Markdown fence
+            text = text[text.index("\n") : text.rindex("```")]
         if self.skip_lines:
             parts = text.split("\n", min(self.skip_lines, len(text)))
             text = "\n" * (len(parts) - 1) + (parts[-1] if len(parts) > self.skip_lines else "")

@@ -96,7 +96,7 @@ def _find_separator(source: Source) -> tuple[str | None, str | None]:
 
 
 def _read_sheet(source: Source) -> list[Row]:
-    """The first sheet that has any text."""
+    """The sheet with the most cells, so that a cover sheet is passed over."""
     import openpyxl
 
     try:
@@ -104,25 +104,27 @@ def _read_sheet(source: Source) -> list[Row]:
             raise LimitError(f"the workbook unpacks to more than {limits.MAX_FILE_BYTES:,} bytes; save it as CSV")
         with warnings.catch_warnings(action="ignore"):
             book = openpyxl.load_workbook(io.BytesIO(source.data), read_only=True, data_only=True)
+            sheets, cells = {}, 0
             for sheet in book.worksheets:
                 sheet.reset_dimensions()  # a file may claim any size
-                rows, cells = [], 0
+                rows = sheets[sheet.title] = list[Row]()
                 for line, values in enumerate(sheet.iter_rows(values_only=True), 1):
                     if (cells := cells + len(values) + 1) > limits.MAX_SHEET_CELLS:
-                        raise LimitError(f"the sheet has more than {limits.MAX_SHEET_CELLS:,} cells; save it as CSV")
+                        raise LimitError(f"the workbook has over {limits.MAX_SHEET_CELLS:,} cells; save it as CSV")
                     rows.append(Row(line, [cell_text(value) for value in values]))
-                if any(any(row.cells) for row in rows):
-                    if len(book.worksheets) > 1:
-                        source.notice(f"only the sheet {sheet.title!r} was read")
-                    longest = max(map(width, rows))
-                    return [Row(line, (cells + [""] * longest)[:longest]) for line, cells in rows]
+            title = max(sheets, key=lambda name: sum(map(width, sheets[name])))
     except LimitError:
         raise
     except Exception:  # openpyxl passes on whatever zipfile and its XML parser raise
         raise InputError(
             "this is not a readable .xlsx workbook; it may be cut off, or another kind of archive"
         ) from None
-    return []
+    if len(sheets) > 1:
+        source.notice(f"only the largest sheet, {title!r}, was read")
+    longest = max(map(width, sheets[title]), default=0)
+    if longest * len(sheets[title]) > limits.MAX_SHEET_CELLS:
+        raise LimitError(f"the sheet has over {limits.MAX_SHEET_CELLS:,} cells; save it as CSV")
+    return [Row(line, (cells + [""] * longest)[:longest]) for line, cells in sheets[title]]
 
 
 def cell_text(value: object) -> str:

@@ -121,14 +121,14 @@ def _count_flaws(page: Page, reduction: Reduction, certificate: CountingCertific
     )
     page.section(
         "The constraints permit too few flaws",
-        f"Take the largest size, n′ = {size:,}; a smaller one only makes it worse. The transactions that give a vertex "
+        f"Take the largest size, n′ = {size:,}; a smaller one only widens the gap. The transactions that give a vertex "
         "no color number at most n′, less the supports of its three items, plus those of their three pairs.",
     )
     page.table(
         ["flaw", "places", "at most, each", "in all"],
         [
             ["a vertex without a color", vertices, missing // max(1, vertices), missing],
-            ["an edge with one color at both ends", len(certificate.conflicts), tau, clashing],
+            ["a color at both ends of an edge", len(certificate.conflicts), tau, clashing],
             ["any flaw", "", "", missing + clashing],
         ],
     )

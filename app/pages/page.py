@@ -20,10 +20,11 @@ from ..terminal import show_cell
 
 _SHOWN_ROWS = 24
 _CSS = """
-body { font: 16px/1.5 system-ui, sans-serif; color: #1a1a1a; background: #fff; max-width: 56rem; margin: 2rem auto;
+body { font: 16px/1.5 system-ui, sans-serif; color: #1a1a1a; background: #fff; max-width: 60rem; margin: 2rem auto;
        padding: 0 1rem; overflow-wrap: anywhere; }
 h1 { font-size: 1.7rem; line-height: 1.2; } h2 { font-size: 1.2rem; margin-top: 2.2rem; border-bottom: 1px solid #ccc; }
-.scroll { overflow-x: auto; } table { border-collapse: collapse; margin: .6rem 0; font-variant-numeric: tabular-nums; }
+.wide { font-size: .85rem; } .scroll { overflow-x: auto; } table { border-collapse: collapse; margin: .6rem 0;
+       font-variant-numeric: tabular-nums; }
 th, td { padding: .15rem .55rem; border-bottom: 1px solid #ddd; text-align: left; overflow-wrap: normal; }
 th { border-bottom: 2px solid #888; } .number { text-align: right; }
 figure { margin: 1rem 0; } figure svg { max-width: 100%; height: auto; }
@@ -78,7 +79,9 @@ class Page:
             )
 
         body = "\n".join(line("td", row) for row in rows[:shown])
-        self._parts.append(f'<div class="scroll"><table>{line("th", header)}\n{body}</table></div>')
+        self._parts.append(
+            f'<div class="scroll{" wide" * (len(header) > 8)}"><table>{line("th", header)}\n{body}</table></div>'
+        )
         if len(rows) > shown:
             self._parts.append(f'<p class="more">and {len(rows) - shown:,} more</p>')
 

@@ -47,6 +47,7 @@ class State(NamedTuple):
     counters: NDArray[np.int64]
     raised: NDArray[np.float64]  # the weight added since the last decay
     random: NDArray[np.uint64]
+    rivals: int  # violated cells drawn per step, of which the worst is worked on
     samples: int  # flips tried per step
     curvature: float  # 0 for a cost linear in the error, ½ for a quadratic one
     growth: float  # a weight that is raised grows by 1 and this share of itself
@@ -188,6 +189,18 @@ def _sample_rows(s: State, cell: int, negated: int, quota: int) -> int:
 
 
 @_kernel
+def _pick_violated(s: State) -> int:
+    """The cell that is furthest from its range, among some random violated ones."""
+    chosen, worst = 0, 0
+    for _ in range(s.rivals):
+        cell = s.violated[_below(s, s.counters[VIOLATED])]
+        error = max(s.tally[cell] - s.high[cell], s.low[cell] - s.tally[cell])
+        if error > worst:
+            chosen, worst = cell, error
+    return chosen
+
+
+@_kernel
 def _best_flip(s: State, trie: Trie, cell: int, side: int) -> tuple[int, int, float, int]:
     """Among some flips that help a violated cell, the cheapest that costs nothing: its row (or -1), literal and price.
 
@@ -252,7 +265,7 @@ def walk(s: State, trie: Trie, work: int) -> None:
     while s.counters[VIOLATED] > 0 and s.counters[WORK] < end:
         s.counters[STEP] += 1
         s.counters[WORK] += 10
-        cell = s.violated[_below(s, s.counters[VIOLATED])]
+        cell = _pick_violated(s)
         side = ABOVE if s.tally[cell] > s.high[cell] else BELOW
         row, literal, price, seen = _best_flip(s, trie, cell, side)
         if row >= 0:

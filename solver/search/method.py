@@ -24,8 +24,8 @@ from .walker import Level, Style, Walker
 
 # A cost linear in the error finishes sooner. A quadratic one keeps the largest error small on the way.
 _STYLES = (
-    Style(samples=64, curvature=0.0, growth=0.03, memory=50.0),
-    Style(samples=96, curvature=0.5, growth=0.0, memory=2.0),
+    Style(rivals=1, samples=64, curvature=0.0, growth=0.03, memory=50.0),
+    Style(rivals=16, samples=96, curvature=0.5, growth=0.0, memory=10.0),
 )
 _FIRST_SLICE, _LONGEST_SLICE = 2_000_000, 50_000_000
 _ALONE = 30_000_000  # the work that the first walk does before the second one joins

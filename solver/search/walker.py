@@ -25,6 +25,7 @@ _MAX_NEW_CELLS = 20_000
 class Style:
     """The settings of a walk, as `kernels.State` describes them."""
 
+    rivals: int
     samples: int
     curvature: float
     growth: float
@@ -77,6 +78,7 @@ class Walker:
             counters=np.zeros(4, np.int64),
             raised=np.zeros(1),
             random=np.random.default_rng(seed).integers(0, 2**63, 1).astype(np.uint64),
+            rivals=style.rivals,
             samples=style.samples,
             curvature=style.curvature,
             growth=style.growth,

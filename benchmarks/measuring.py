@@ -1,0 +1,56 @@
+"""Timing whole processes, and printing what was measured."""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+
+@dataclass(frozen=True)
+class Measured:
+    """One process: its JSON lines, its exit code, its wall time and its peak memory."""
+
+    records: list[dict[str, Any]]
+    code: int
+    seconds: float
+    megabytes: float
+
+
+# On Linux a child's peak memory starts from its parent's, so a small process stands in between.
+_LAUNCHER = """
+import os, sys
+_, status, usage = os.wait4(os.posix_spawn(sys.executable, [sys.executable, *sys.argv[1:]], os.environ), 0)
+print(os.waitstatus_to_exitcode(status), usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
+"""
+
+
+def measure(*arguments: object) -> Measured:
+    """Run Python with these arguments."""
+    with tempfile.TemporaryFile("w+") as errors:
+        start = time.monotonic()
+        command = [sys.executable, "-S", "-c", _LAUNCHER, *map(str, arguments)]
+        *lines, last = subprocess.run(command, stdout=subprocess.PIPE, stderr=errors, text=True).stdout.splitlines()
+        seconds = time.monotonic() - start
+        code, megabytes = last.split()
+        if int(code) not in (0, 1, 2, 3) or (int(code) == 1 and not lines):
+            errors.seek(0)
+            raise RuntimeError(f"{arguments} failed:{os.linesep}{errors.read()}")
+    return Measured([json.loads(line) for line in lines if line.startswith("{")], int(code), seconds, float(megabytes))
+
+
+def command(*arguments: object) -> Measured:
+    """Run a suppsat command."""
+    return measure("-m", "suppsat", *arguments)
+
+
+def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    """Print Markdown, each row as soon as it is measured."""
+    print(f"\n| {' | '.join(header)} |\n|{' --- |' * len(header)}", flush=True)
+    for row in rows:
+        cells = (f"{c:,.2f}" if isinstance(c, float) else f"{c:,}" if isinstance(c, int) else str(c) for c in row)
+        print(f"| {' | '.join(cells)} |", flush=True)
