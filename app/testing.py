@@ -17,7 +17,7 @@ from hypothesis import strategies as st
 
 from .core.checker import check, recount
 from .core.database import Database
-from .core.deadline import DEFAULT_TIME_LIMIT, Deadline
+from .core.deadline import DEFAULT_TIME_LIMIT, Deadline, raising_interrupts
 from .core.instance import Constraint, Instance
 from .regression.user_method import as_outcome
 from .solver import solve
@@ -73,6 +73,7 @@ def graphs(draw: st.DrawFn, *, max_vertices: int = 7) -> "nx.Graph[int]":
     return graph
 
 
+@raising_interrupts()
 def assert_solves(solver: Callable[[Instance], Any], instance: Instance, *, slack: int = 0) -> None:
     """Fail unless `solver(instance)` agrees with the exact answer.
 

@@ -50,7 +50,7 @@ def textbook(instance: Instance, seed: int, seconds: float) -> Database:
 
 
 def private_pgm(instance: Instance, seed: int, seconds: float) -> Database:
-    """`mbi` with 1,000 iterations of mirror descent on the exact marginals of the maximal itemsets. It has no time limit."""
+    """`mbi` with 1,000 iterations of mirror descent on the exact marginals of the maximal itemsets."""
     import mbi
 
     support = {frozenset[str](): instance.n} | {c.itemset: c.low for c in instance.constraints}

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from ..core.deadline import raising_interrupts
 from ..core.errors import InputError
 from ..core.itemsets import brief
 from .claim import Claim, ClaimResult, Working
@@ -15,6 +16,7 @@ def all_claims() -> dict[str, Claim]:
     return {found.id: found for module in modules for found in vars(module).values() if isinstance(found, Claim)}
 
 
+@raising_interrupts()
 def claims(*ids: str | Iterable[str]) -> list[ClaimResult]:
     """Run the checks of the claims with these ids, or of all of them. Each computes its evidence afresh."""
     known = all_claims()

@@ -6,10 +6,11 @@ from itertools import product
 from ..core.checker import check, recount
 from ..core.instance import Instance
 from ..reductions import intersection_pattern_instance, sets_from_database
+from ..solver import solve
 from .algebra import never_negative, nonnegative
 from .claim import Working, claim
 from .conversions import one_sided_database, one_sided_instance, to_frequencies
-from .notation import decided, every_database, letters, show_rows
+from .notation import every_database, letters, show_rows
 
 
 @claim(
@@ -54,7 +55,7 @@ def intersection_pattern(w: Working) -> None:
     yes, total, agree = 0, 0, True
     for (a, b, c), (x, y, z) in product(product(range(3), repeat=3), product(range(2), repeat=3)):
         matrix = [[a, x, y], [x, b, z], [y, z, c]]
-        result = decided(intersection_pattern_instance(matrix), "sat")
+        result = solve(intersection_pattern_instance(matrix), "sat")
         agree &= result.status == ("satisfied" if str(matrix) in possible else "infeasible")
         if result.status == "satisfied" and result.database is not None:
             agree &= pattern(sets_from_database(result.database, 3)) == matrix

@@ -10,9 +10,9 @@ from ..core.checker import check, recount
 from ..core.checker.refutations import flaw_allowance
 from ..core.database import Database
 from ..reductions import coloring_to_database, reduce, safe_size, small_n_instance, verify
+from ..solver import solve
 from .algebra import identical, never_negative, nonnegative
 from .claim import Working, claim
-from .notation import decided
 
 
 def _colorable(graph: "nx.Graph[Any]") -> bool:
@@ -26,7 +26,7 @@ def _flaws(size: Any, third: Any, tau: Any) -> Any:
 
 def _fooled(w: Working, name: str, graph: "nx.Graph[Any]", n: int, tolerance: int, size_tolerance: int) -> None:
     """Check that A(G) has a database here, though the graph has no coloring."""
-    result = decided(reduce(graph, n=n, tolerance=tolerance, size_tolerance=size_tolerance).instance)
+    result = solve(reduce(graph, n=n, tolerance=tolerance, size_tolerance=size_tolerance).instance)
     fooled = result.status == "satisfied" and verify(reduce(graph)).status == "infeasible"
     setting = f"n={n}, τ={tolerance}, τn={size_tolerance}"
     w.check(fooled, f"{name} is not 3-colorable, but at {setting} a database of {result.size} rows fits A(G).")
@@ -163,7 +163,7 @@ def tight_bound(w: Working) -> None:
         w.check(bound == n, f"For τ={tolerance}, τn={size_tolerance} and n mod 3 = {n % 3}, a safe n is above {bound}.")
         _fooled(w, "The Grötzsch graph", grotzsch, n, tolerance, size_tolerance)
     statuses = [
-        decided(reduce(nx.complete_graph(4), n=n, tolerance=1, size_tolerance=0).instance).status for n in (30, 33)
+        solve(reduce(nx.complete_graph(4), n=n, tolerance=1, size_tolerance=0).instance).status for n in (30, 33)
     ]
     w.check(
         statuses == ["satisfied", "infeasible"], "Not every graph attains it: at τ=1, τn=0, K4 fits at 30 but not 33."
@@ -187,6 +187,6 @@ def small_n(w: Working) -> None:
     w.note("Then τ rows are full and use up every pair's tolerance, and the other 3τ must be proper colorings.")
     graphs = nx.graph_atlas_g()[1:19]
     expected = ["satisfied" if _colorable(graph) else "infeasible" for graph in graphs]
-    found = [decided(small_n_instance(graph)).status for graph in graphs]
+    found = [solve(small_n_instance(graph)).status for graph in graphs]
     w.check(found == expected, f"On {len(graphs)} graphs the instance is satisfiable exactly when a coloring exists.")
     w.check(found[-1] == "infeasible", "So for K4, with n=3m and both tolerances m, no database fits at all.")

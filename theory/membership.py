@@ -11,12 +11,12 @@ from ..core.checker.rup import verify_proof
 from ..core.database import Database
 from ..core.deadline import Deadline
 from ..core.instance import Constraint, Instance
-from ..solver import rounding
+from ..solver import rounding, solve
 from ..solver.cdcl import run_sat
 from ..solver.columns.relaxation import Relaxation
 from .algebra import identical, nonnegative
 from .claim import Working, claim
-from .notation import decided, every_database, letters, show_rows, subsets
+from .notation import every_database, letters, show_rows, subsets
 from .shrinking import shrink_database
 
 
@@ -100,7 +100,7 @@ def lp_gap(w: Working) -> None:
     twice = [Constraint(c.itemset, c.low + shift) for c in pinned for shift in (0, 2 * tau)]
     padded = Instance(gap.n + tau, twice, tolerance=tau, size_tolerance=tau)
     w.check(padded.m == tau and _has_fractional_counts(padded), f"With both tolerances m={tau}, its LP is feasible.")
-    w.check(decided(padded).status == "infeasible", "A checked certificate shows that it has no database.")
+    w.check(solve(padded).status == "infeasible", "A checked certificate shows that it has no database.")
 
 
 def _has_fractional_counts(instance: Instance) -> bool:
@@ -149,7 +149,7 @@ def in_np(w: Working) -> None:
 )
 def few_rows(w: Working) -> None:
     instance = letters(9, "cdfh:5 aceh:5 abgh:5 abcd:5 bcdeg:4 aef:6 abcdefgh:1")
-    result = decided(instance, "sat")
+    result = solve(instance, "sat")
     w.note("Take n=9 and the m=7 supports cdfh:5 aceh:5 abgh:5 abcd:5 bcdeg:4 aef:6 abcdefgh:1.")
     w.check(result.status == "satisfied", f"They are met by {show_rows(result.database)}.")
     circuit = slots_formula(instance.bounds, [c.itemset for c in instance.constraints], instance.m + 1, None).circuit

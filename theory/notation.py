@@ -4,11 +4,8 @@ from collections.abc import Iterable, Iterator
 from itertools import combinations, combinations_with_replacement
 
 from ..core.database import Database
-from ..core.deadline import DEFAULT_TIME_LIMIT, Deadline
 from ..core.instance import Constraint, Instance
 from ..core.itemsets import Itemset
-from ..core.result import Result
-from ..solver import solve
 
 
 def letters(n: int, supports: str, *, tolerance: int = 0, size_tolerance: int = 0, items: str = "") -> Instance:
@@ -33,12 +30,3 @@ def subsets(items: Iterable[str]) -> list[Itemset]:
 def every_database(items: Iterable[str], size: int) -> Iterator[Database]:
     """Every database of this size over these items."""
     return map(Database, combinations_with_replacement(subsets(items), size))
-
-
-def decided(instance: Instance, method: str = "auto") -> Result:
-    """The checked answer. Ctrl-C ends the claims, instead of leaving one unconfirmed."""
-    deadline = Deadline(DEFAULT_TIME_LIMIT)
-    result = solve(instance, method, time_limit=deadline)
-    if deadline.interrupted:
-        raise KeyboardInterrupt
-    return result

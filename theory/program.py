@@ -8,12 +8,13 @@ import sympy
 
 from ..core.errors import LimitError
 from ..core.instance import Constraint, Instance
+from ..solver import solve
 from ..solver.paper import program as paper
 from ..solver.paper.optimum import Point
 from .algebra import always_hold, identical, nonnegative, one_always_fails, positive
 from .claim import Working, claim
 from .conversions import one_sided_instance
-from .notation import decided, letters
+from .notation import letters
 from .points import FullPoint, is_feasible, uniform_point
 
 
@@ -132,7 +133,7 @@ def lp_guides(w: Working) -> None:
     instance = letters(100, "a:0 ab:100")
     feasible = is_feasible(paper.build_program(instance, relaxed=True), uniform_point(instance))
     w.check(feasible, "Even for n=100, a:0 ab:100, the built relaxation accepts that point with value 0.")
-    statuses = [decided(one_sided_instance(instance, error)).status for error in (99, 100)]
+    statuses = [solve(one_sided_instance(instance, error)).status for error in (99, 100)]
     w.check(statuses == ["infeasible", "satisfied"], "But any database with ab ≥ 100 has an error of 100.")
 
 

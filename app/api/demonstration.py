@@ -1,13 +1,15 @@
 """demo: the package on one screen."""
 
 from .. import solver
+from ..core.deadline import raising_interrupts
+from ..examples import breakfast, corner_shop
 from ..solver.methods import ROUNDINGS
 from ..terminal import say, say_table
-from .examples import breakfast, corner_shop
 from .graphs import verify
 from .synthesis import synthesize
 
 
+@raising_interrupts()
 def demo(*, seed: int = 0) -> bool:
     """Print the reduction, the paper's roundings and a synthetic database. True if every answer had its evidence."""
     say("1. Lemma 2.2: is the graph 3-colorable? Ask whether a database fits A(G).")
@@ -20,15 +22,11 @@ def demo(*, seed: int = 0) -> bool:
     instance = breakfast()
     say(f"2. Section 3: {instance.n} baskets with these supports, exactly and by the paper's roundings.")
     results = [solver.solve(instance, method, seed=seed) for method in ("sat", *ROUNDINGS)]
-    header = [
-        "",
-        *("+".join(item[0] for item in sorted(c.itemset)) for c in instance.constraints),
-        "max error",
-        "status",
-    ]
-    header[1:4] = [min(c.itemset) for c in instance.constraints[:3]]
+    names = [min(c.itemset) if len(c.itemset) == 1 else "+".join(sorted(c.itemset)) for c in instance.constraints]
     rows = [[r.method, *(r.recount.supports if r.recount else ()), r.max_error, r.status] for r in results]
-    say_table(header, [["target", *(c.low for c in instance.constraints), "", ""], *rows], indent=3)
+    say_table(
+        ["", *names, "error", "status"], [["target", *(c.low for c in instance.constraints), "", ""], *rows], indent=3
+    )
 
     made = synthesize(corner_shop(), "2%", seed=seed)
     say(f"3. Synthetic baskets from the supports alone: {made.real.size} made-up ones, mined at 2%.")

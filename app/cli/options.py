@@ -4,7 +4,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-DEFAULT_SECONDS = 60.0
+DEFAULT_SECONDS = 60.0  # as core.deadline has it; importing the core would slow down --help
 
 Json = Annotated[bool, Option("--json", help="Print one JSON object per line.")]
 Seed = Annotated[int, Option(min=0, metavar="N", help="The same seed gives the same answer.")]

@@ -18,9 +18,9 @@ _MAX_CONSTRAINTS, _MAX_IP_CONSTRAINTS = 45, 6
 _SHOWN_SLOTS, _SHOWN_ITEMS, _SHOWN_ROWS = 14, 12, 5
 
 
-def instance_page(name: str, instance: Instance, time_limit: float | None, seed: int, whole: Deadline) -> Page:
+def instance_page(name: str, instance: Instance, time_limit: float | None, seed: int) -> Page:
     """Each method gets `time_limit`."""
-    result = solve(instance, time_limit=Deadline(time_limit, whole), seed=seed)
+    result = solve(instance, time_limit=time_limit, seed=seed)
     page = Page(f"{name} is {'undecided' if result.status == 'unknown' else result.status}")
     page.section(
         "The instance",
@@ -41,7 +41,7 @@ def instance_page(name: str, instance: Instance, time_limit: float | None, seed:
         f"Section 3 describes a database by m+1 = {instance.m + 1:,} transactions J, each with a count X. That takes "
         f"{variable_count(instance.m, len(instance.items)):,} variables and {row_count(instance.m):,} rows.",
     )
-    point = _relaxed_optimum(instance, Deadline(time_limit, whole))
+    point = _relaxed_optimum(instance, Deadline(time_limit))
     if point is None:
         page.say("It is too large to follow here, or its relaxation was not solved, so the roundings are left out.")
         _achieved(page, result)
@@ -50,14 +50,14 @@ def instance_page(name: str, instance: Instance, time_limit: float | None, seed:
     _fractional(page, instance, point)
     results = []
     for method in ROUNDINGS:
-        deadline = Deadline(time_limit, whole)
+        deadline = Deadline(time_limit)
         try:
             results.append(conclude(instance, method, round_point(instance, point, method, deadline, seed), deadline))
         except (LimitError, Stopped) as failure:
             page.say(f"{method} is left out: {failure}.")
     _rounded(page, results)
     others = ["ip"] * (instance.m <= _MAX_IP_CONSTRAINTS) + ["columns"]
-    results += [solve(instance, method, time_limit=Deadline(time_limit, whole), seed=seed) for method in others]
+    results += [solve(instance, method, time_limit=time_limit, seed=seed) for method in others]
     _side_by_side(page, [*results, result])
     return page
 

@@ -7,7 +7,7 @@ import networkx as nx
 
 from ..api import files, graphs
 from ..api.solving import with_tolerance
-from ..core.deadline import Deadline
+from ..core.deadline import raising_interrupts
 from ..core.errors import InputError
 from ..formats.graphs import GRAPH_FORMATS, parse_graphs
 from ..formats.instances import ListOptions, is_document, parse_instance
@@ -56,25 +56,22 @@ def explain(
                 loaded = found[0]
             else:
                 raise InputError(f"the file holds {len(found):,} graphs, and a page is about one")
-    with drawing_style(), Deadline().catching_interrupts() as whole:
+    with drawing_style(), raising_interrupts():
         if is_path(loaded) or isinstance(loaded, nx.Graph):
-            deadline = Deadline(time_limit, whole)
             answer = graphs.verify(
                 loaded,
                 n=n,
                 tolerance=tolerance,
                 size_tolerance=size_tolerance,
                 ignore_loops=ignore_loops,
-                time_limit=deadline,
+                time_limit=time_limit,
                 seed=seed,
             )
             page = graph_page(name, answer)
         else:
             instance = with_tolerance(files.read_instance(loaded, n=n, supports=supports), tolerance)
             instance = instance if size_tolerance is None else instance.replace(size_tolerance=size_tolerance)
-            page = instance_page(name, instance, time_limit, seed, whole)
-    if whole.interrupted:
-        raise KeyboardInterrupt
+            page = instance_page(name, instance, time_limit, seed)
     if figures is not None:
         page.save_figures(figures, [subject, output])
     if output is not None:

@@ -12,7 +12,7 @@ from running import run
 
 import suppsat
 from suppsat.api import solving
-from suppsat.api.examples import corner_shop
+from suppsat.examples import corner_shop
 
 pytestmark = pytest.mark.usefixtures("folder")
 

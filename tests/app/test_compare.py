@@ -6,7 +6,7 @@ from hypothesis import given
 from running import run
 
 import suppsat
-from suppsat.api.examples import breakfast
+from suppsat.examples import breakfast
 from suppsat.solver.paper import run as paper
 from suppsat.testing import assert_solves, instances
 

@@ -7,7 +7,7 @@ import pytest
 from running import run
 
 import suppsat
-from suppsat.api.examples import breakfast, corner_shop
+from suppsat.examples import breakfast, corner_shop
 
 NASTY = '<script>alert("x")</script> $\\frac$ &'
 

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 import suppsat
 from suppsat import Constraint, Instance, Secret
-from suppsat.api.examples import corner_shop
+from suppsat.examples import corner_shop
 from suppsat.privacy import audit, confidence_value, sanitize
 from suppsat.reductions import privacy_question
 

@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from suppsat import Database, Secret
-from suppsat.api.examples import corner_shop
+from suppsat.examples import corner_shop
 from suppsat.privacy import scrub
 from suppsat.testing import databases
 

@@ -3,7 +3,7 @@ import pytest
 
 import suppsat
 from suppsat import Constraint, Instance, solve
-from suppsat.api.examples import corner_shop
+from suppsat.examples import corner_shop
 
 MINED = suppsat.mine(corner_shop(), "1%")
 

@@ -10,9 +10,9 @@ from hypothesis import strategies as st
 
 import suppsat
 from suppsat import Constraint, Instance, solve, solve_frequencies
-from suppsat.api.examples import corner_shop
 from suppsat.core.checker import recount
 from suppsat.core.deadline import Deadline
+from suppsat.examples import corner_shop
 from suppsat.solver.columns.exact_linear import solve_exactly
 from suppsat.solver.columns.method import round_counts
 from suppsat.solver.columns.relaxation import Relaxation

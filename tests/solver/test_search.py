@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 import suppsat
 from suppsat import Constraint, Database, Instance, solve
-from suppsat.api.examples import corner_shop
+from suppsat.examples import corner_shop
 from suppsat.solver.cells import smallest_cells
 from suppsat.solver.search import border
 from suppsat.testing import databases

@@ -2,8 +2,10 @@
 
 import random
 
-from ..core.database import Database
-from ..core.instance import Instance
+from .core.database import Database
+from .core.instance import Instance
+
+__all__ = ["breakfast", "corner_shop"]
 
 _ERRANDS = (
     ("bread", "butter", "jam", "milk"),

@@ -1,0 +1,74 @@
+"""The examples in the README and in docs/ run, and print what they show. `...` stands for anything."""
+
+import doctest
+import importlib
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+from running import run
+
+from suppsat.core.json_files import dumps, loads
+from suppsat.theory.catalog import markdown_table
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+# What depends on which of several right answers a library's version picks.
+UNSTABLE = re.compile(r"(?<=coloring )[RGB]+|(?<=-[ux] )[ \d]+\w+|\d+(?= distinct rows)")
+
+
+def blocks(page):
+    return re.findall(
+        r"^```(console|pycon|json)\n(.*?)^```$", page.read_text(encoding="utf-8"), re.DOTALL | re.MULTILINE
+    )
+
+
+def run_console(text):
+    for command, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", text, re.MULTILINE):
+        program, *arguments = shlex.split(command, comments=True)
+        if program == "cat":
+            Path(arguments[1]).write_text(shown)
+            continue
+        assert program == "suppsat" or [program, *arguments] == ["make", "demo"]
+        ran = run(*arguments)
+        assert ran.code in (0, 1), ran.err
+        printed = ran.out + "".join(line for line in ran.err.splitlines(keepends=True) if line.startswith("worse"))
+        assert doctest.OutputChecker().check_output(UNSTABLE.sub("...", shown), printed, FLAGS), f"{command}\n{printed}"
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page)], ids=lambda page: page.name)
+def test_examples(page, folder):
+    names = {}
+    for kind, text in blocks(page):
+        if kind == "console":
+            run_console(text)
+        elif kind == "json":
+            assert loads(dumps(loads(text))) == loads(text)
+        else:
+            example = doctest.DocTestParser().get_doctest(text, names, page.name, str(page), 0)
+            assert doctest.DocTestRunner(optionflags=FLAGS).run(example, clear_globs=False).failed == 0
+            names = example.globs
+
+
+def test_the_table_of_claims_is_current():
+    assert markdown_table() in (ROOT / "docs/paper.md").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_and_paths_exist(page):
+    text = page.read_text(encoding="utf-8")
+    targets = [page.parent / link for link in re.findall(r"\]\(([\w./-]+)(?:#[\w-]+)?\)", text)]
+    targets += [ROOT / path for path in re.findall(r"`((?:core|solver|reductions|privacy|theory|app)/[\w./]*)`", text)]
+    assert [target for target in targets if not target.exists()] == []
+
+
+@pytest.mark.parametrize(
+    "module", ["", ".core", ".solver", ".reductions", ".privacy", ".theory", ".testing", ".examples"]
+)
+def test_every_public_name_is_on_the_api_page(module):
+    text = (ROOT / "docs/api.md").read_text(encoding="utf-8")
+    assert [
+        name for name in importlib.import_module(f"suppsat{module}").__all__ if not re.search(rf"[`.]{name}\b", text)
+    ] == []
