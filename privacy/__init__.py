@@ -2,7 +2,8 @@
 
 from .auditing import Audit, Finding, audit
 from .confidence import confidence_value
-from .sanitizing import Change, Sanitized, sanitize
+from .draft import Change
+from .sanitizing import Sanitized, sanitize
 from .scrubbing import Scrubbed, scrub
 
 __all__ = ["Audit", "Change", "Finding", "Sanitized", "Scrubbed", "audit", "confidence_value", "sanitize", "scrub"]

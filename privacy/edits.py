@@ -4,12 +4,13 @@ import contextlib
 import random
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import islice
 
 from ..core.database import Database
 from ..core.deadline import Deadline
 from ..core.errors import LimitError
 from ..core.instance import Secret
-from ..core.itemsets import EMPTY, Itemset, itemset_order
+from ..core.itemsets import EMPTY, Itemset
 from ..core.mining import frequent_itemsets
 from .targets import project
 
@@ -53,8 +54,8 @@ def apply_gently(
             amount -= editor.move(row, row - old | new, amount if deadline.expired else min(block, amount))
     for item in sorted(items):
         block = max(1, max(abs(editor.shift[itemset]) for itemset in [EMPTY, *editor.holding[item]]) // _STEPS)
+        unnoticed = [p for p in editor.rows if all((s.itemset <= p) == (s.itemset <= p ^ {item}) for s in secrets)]
         for _ in range(2 * _STEPS):
-            unnoticed = [p for p in editor.rows if all((s.itemset <= p) == (s.itemset <= p ^ {item}) for s in secrets)]
             prices = {row: editor.price(row, row ^ {item}, block) for row in editor.candidates(unnoticed)}
             if deadline.expired or not prices or prices[best := min(prices, key=prices.__getitem__)] >= 0:
                 break
@@ -75,20 +76,27 @@ def _moves(old: Database, new: Database) -> Iterator[tuple[Itemset, Itemset, int
 
 
 class _Editor:
-    """The rows by pattern, and how far each watched support has moved."""
+    """The rows by pattern, shortest first, and how far each watched support has moved."""
 
     def __init__(self, database: Database, items: Itemset, watched: Sequence[Itemset], rng: random.Random) -> None:
         self.items, self.rng = items, random.Random(rng.getrandbits(128))
         self.rows: dict[Itemset, dict[Itemset, int]] = {}
-        for row in sorted(database.rows, key=itemset_order):
+        for row in sorted(database.rows, key=len):
             self.rows.setdefault(row & items, {})[row] = database.rows[row]
+        self._pools = {pattern: list(rows) for pattern, rows in self.rows.items()}
         self.holding = {item: [itemset for itemset in watched if item in itemset] for item in items}
         self.shift: Counter[Itemset] = Counter()
 
     def candidates(self, patterns: Sequence[Itemset]) -> list[Itemset]:
         """Some short rows with these patterns, and some random ones."""
-        rows = [row for pattern in patterns for row in self.rows[pattern]]
-        return sorted(rows, key=len)[:_CANDIDATES] + self.rng.sample(rows, min(_CANDIDATES, len(rows)))
+        found: list[Itemset] = []
+        if len(patterns) > _CANDIDATES:  # the first ones are those of the shortest rows
+            patterns = [*patterns[: _CANDIDATES // 4], *self.rng.sample(patterns, _CANDIDATES // 2)]
+        for pattern in patterns:
+            rows, pool, quota = self.rows[pattern], self._pools.get(pattern, []), 1 + _CANDIDATES // len(patterns)
+            found += islice(rows, quota)
+            found += (row for row in self.rng.sample(pool, min(quota, len(pool))) if row in rows)
+        return found
 
     def price(self, old: Itemset, new: Itemset, copies: int) -> int:
         return sum(2 * self.shift[itemset] * sign + copies for itemset, sign in self._changes(old, new))

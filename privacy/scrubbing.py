@@ -48,7 +48,7 @@ def scrub(
     """Give each secret whose interval holds its support a random support outside it, all at once, at the same size.
 
     A target lies up to `spread` beyond the nearest support outside the interval. By default that is the interval's
-    width or a quarter of the support, whichever is more, and at least 10. Other secrets keep their support if they can.
+    width or 5% of the support, whichever is more, and at least 10. Other secrets keep their support if they can.
     """
     listed, rng = as_secrets(secrets), source_of_randomness(seed)
     spread = None if spread is None else as_count(spread, "the spread")

@@ -30,7 +30,7 @@ def retarget(
     seed = rng.randrange(2**32)
 
     def reach(secret: Secret) -> int:
-        default = max(10, secret.high - secret.low + 1, patterns.support(secret.itemset) // 4)
+        default = max(10, secret.high - secret.low + 1, patterns.support(secret.itemset) // 20)
         return default if spread is None else spread
 
     def witness(bounds: Bounds, rounds: int | None) -> Database | None:

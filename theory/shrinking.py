@@ -7,27 +7,35 @@ from itertools import chain
 
 from ..core.checker.formulas import max_distinct_rows
 from ..core.database import Database
-from ..core.deadline import DEFAULT_TIME_LIMIT, Deadline, as_deadline
+from ..core.deadline import DEFAULT_TIME_LIMIT, Deadline, as_deadline, raising_interrupts
 from ..core.errors import LimitError
-from ..core.instance import Instance
+from ..core.instance import Constraint, Instance
 from ..core.itemsets import EMPTY, Itemset, as_itemset
+from ..solver import solve
 
+_FEW_ROWS = 150
 _MAX_REMEMBERED_PAIRS = 1_000_000
 
 _Sides = tuple[Sequence[Itemset], Sequence[Itemset]]
 
 
+@raising_interrupts()
 def shrink_database(
     database: Database, itemsets: Instance | Iterable[Iterable[str]], *, time_limit: float | None = DEFAULT_TIME_LIMIT
 ) -> Database:
-    """A database of the same size, on at most N*(m) of the same rows, in which the m `itemsets` keep their supports.
+    """A database of the same size, with at most N*(m) distinct rows, in which the m `itemsets` keep their supports.
 
     Among more rows, two different sets have equal size and supports. Copies move from one set to the other until a row
-    is gone. Such sets always exist, but finding them can take long: `LimitError` is raised at the time limit.
+    is gone. Such sets always exist, but they are hard to find among many rows. So a large database first gives way to
+    the few rows that the method `columns` finds for the same supports. Raises `LimitError` at the time limit.
     """
     given = [c.itemset for c in itemsets.constraints] if isinstance(itemsets, Instance) else map(as_itemset, itemsets)
     listed = [EMPTY, *(itemset for itemset in dict.fromkeys(given) if itemset)]
     most, deadline = max_distinct_rows(len(listed) - 1), as_deadline(time_limit)
+    if len(database.rows) > max(most, _FEW_ROWS):
+        same = Instance(database.size, [Constraint(itemset, database.support(itemset)) for itemset in listed[1:]])
+        result = solve(same, "columns", time_limit=deadline)
+        database = result.database if result.status == "satisfied" and result.database else database
     counts = Counter(database.rows)
     held = {row: [index for index, itemset in enumerate(listed) if itemset <= row] for row in counts}
 
@@ -38,9 +46,7 @@ def shrink_database(
     while len(counts) > most:
         sides = next(candidates, None)
         if sides is None or deadline.expired:
-            raise LimitError(
-                f"{len(counts):,} rows were left at the time limit, and the goal is {most:,}; allow more time"
-            )
+            raise LimitError(f"{len(counts):,} rows were left at the time limit, not {most:,}; allow more time")
         source, target = sides
         if source and all(row in counts for row in (*source, *target)) and totals(source) == totals(target):
             copies = min(counts[row] for row in source)

@@ -89,6 +89,17 @@ def test_sanitizing_mined_supports_changes_little():
     assert suppsat.check(done.instance, real)
 
 
+def test_a_constraint_on_the_size_can_be_widened_too():
+    assert sanitize(Instance(1, {(): 1}, size_tolerance=1), [Secret(["a"], 0, 1)], seed=0).audit.safe
+
+
+def test_a_wide_secret_with_many_relatives_is_hidden_too():
+    real = corner_shop()
+    done = sanitize(suppsat.mine(real, "1%"), [Secret(["bread"], 5, 1990), Secret(["jam", "milk"], 3, 1900)], seed=0)
+    assert done.audit.safe
+    assert suppsat.check(done.instance, real)
+
+
 def test_without_a_seed_the_margins_are_fresh():
     instance, listed = brute.instance(1000, "a:500"), [Secret(["a"], 400, 600)]
     assert len({sanitize(instance, listed).instance for _ in range(6)}) > 1

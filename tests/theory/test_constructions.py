@@ -5,7 +5,8 @@ import pytest
 from generators import tiny_instances
 from hypothesis import given
 
-from suppsat import Database, solve
+from suppsat import Database, mine, solve
+from suppsat.examples import corner_shop
 from suppsat.reductions import intersection_pattern_instance
 from suppsat.theory import (
     max_distinct_rows,
@@ -29,6 +30,14 @@ def test_shrinking_keeps_the_supports(monkeypatch, cheap_cases):
     assert all(
         brute.support(shrunk.to_lists(), i) == brute.support(database.to_lists(), i) for i in [frozenset(), *itemsets]
     )
+
+
+def test_shrinking_many_rows():
+    database = corner_shop()
+    instance = mine(database, "10%", open_world=True)
+    shrunk = shrink_database(database, instance)
+    assert len(shrunk.rows) <= max_distinct_rows(instance.m) < len(database.rows)
+    assert brute.fits(instance, shrunk.to_lists())
 
 
 @given(tiny_instances(plain=True))
