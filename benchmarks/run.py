@@ -64,8 +64,10 @@ class Bench:
         for seed in self.seeds:
             options = "--method", method, "--seed", seed, "--time-limit", self.time_limit, "--json"
             runs.append(command("solve", path, "-o", output, *options))
-            again = set(suppsat.mine(output, min(c.low for c in instance.constraints)).constraints)
-            exact += again == set(instance.constraints) if instance.others_below else again >= set(instance.constraints)
+            if instance.others_below is None:
+                exact += suppsat.check(instance, output).valid
+            else:
+                exact += set(suppsat.mine(output, instance.others_below).constraints) == set(instance.constraints)
         figures = [median_low(run.records[0][key] for run in runs) for key in ("max_error", "extra_itemsets")]
         return [label, instance.m, f"{exact} of {len(runs)}", *figures, *_costs(runs)]
 

@@ -55,7 +55,7 @@ class Database:
     @cached_property
     def items(self) -> tuple[str, ...]:
         """The items that occur, sorted."""
-        return tuple(sorted(set().union(*self._rows)))
+        return tuple(sorted(self._index.positions if "_index" in vars(self) else set().union(*self._rows)))
 
     @cached_property
     def _index(self) -> RowIndex:

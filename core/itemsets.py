@@ -11,15 +11,17 @@ EMPTY: Itemset = frozenset()
 
 def as_itemset(items: Iterable[str]) -> Itemset:
     """Freeze a collection of item names. A bare string is refused, since it would be split into letters."""
-    if isinstance(items, str | bytes):
+    if isinstance(items, (str, bytes)):
         raise InputError(f"an itemset is a collection of names, not one string: write [{items!r}]")
     try:
         itemset = frozenset(items)
     except TypeError:
         raise InputError(f"an itemset is a collection of names, not {brief(items)}") from None
-    for item in itemset:
-        if not isinstance(item, str):
-            raise InputError(f"items are strings, but {brief(item)} is not one")
+    try:
+        "".join(itemset)  # the quickest test that all are strings
+    except TypeError:
+        other = next(item for item in itemset if not isinstance(item, str))
+        raise InputError(f"items are strings, but {brief(other)} is not one") from None
     return itemset
 
 

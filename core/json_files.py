@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Callable, Iterator, Sequence
+from functools import cache
 from typing import Any
 
 from . import json_fields as read
@@ -45,7 +46,7 @@ def dump_lines(value: Stored) -> Iterator[str]:
         if isinstance(entry, Iterator) or (isinstance(entry, list) and key != "items"):
             yield f',\n "{key}": ['
             for index, element in enumerate(entry):
-                yield ("," if index else "") + "\n  " + _encode(element)
+                yield (",\n  " if index else "\n  ") + (element if key == "rows" else _encode(element))
             yield "]"
         else:
             yield f',\n "{key}": {_encode(entry)}'
@@ -71,7 +72,7 @@ def _fields(value: Stored) -> tuple[str, dict[str, Any]]:
         present = {key: entry for key, entry in optional.items() if entry}
         return "instance", {**body, **present, "items": list(value.items), "constraints": constraints}
     if isinstance(value, Database):
-        return "database", {"rows": ({"items": sorted(row), "count": count} for row, count in value.rows.items())}
+        return "database", {"rows": _encoded_rows(value)}
     if isinstance(value, Disclosure):
         sides = {"below": value.below, "above": value.above}
         proofs = {side: certificate and certificate_fields(certificate) for side, certificate in sides.items()}
@@ -79,6 +80,13 @@ def _fields(value: Stored) -> tuple[str, dict[str, Any]]:
     if isinstance(value, Certificate):
         return "certificate", certificate_fields(value)
     return "secrets", {"secrets": map(_range_fields, value)}
+
+
+def _encoded_rows(database: Database) -> Iterator[str]:
+    """Each name is encoded once, which matters for a hundred thousand rows."""
+    encoded = cache(_encode)
+    for row, count in database.rows.items():
+        yield f'{{"items": [{", ".join(map(encoded, sorted(row)))}], "count": {count}}}'
 
 
 def _range_fields(constraint: Constraint) -> dict[str, Any]:

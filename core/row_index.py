@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
+from operator import itemgetter
 
 from .itemsets import Itemset
 
@@ -14,13 +15,14 @@ class RowIndex:
 
     def __init__(self, counts: Mapping[Itemset, int]) -> None:
         # The commonest rows come first, which keeps the planes short.
-        self.rows = sorted(counts, key=counts.__getitem__, reverse=True)
-        self.counts = [counts[row] for row in self.rows]
+        ordered = sorted(counts.items(), key=itemgetter(1), reverse=True)
+        self.rows, self.counts = [row for row, _ in ordered], [count for _, count in ordered]
         self.everything = (1 << len(self.rows)) - 1
-        self.positions: dict[str, list[int]] = defaultdict(list)
+        positions: dict[str, list[int]] = defaultdict(list)
         for position, row in enumerate(self.rows):
             for item in row:
-                self.positions[item].append(position)
+                positions[item].append(position)
+        self.positions = dict(positions)
         self._columns: dict[str, int] = {}
         self._copies = [count - 1 for count in self.counts if count > 1]
         # Plane k holds the rows whose number of further copies has bit k.

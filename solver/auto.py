@@ -57,7 +57,7 @@ def decide(
     try:
         for number in count() if rounds is None else range(rounds):
             for group in groups:
-                if group.answer is None and (answer := group.work(3**number)) and answer.certificate:
+                if group.answer is None and (answer := group.work(3 ** min(number, 20))) and answer.certificate:
                     return answer
             if all(group.answer for group in groups):
                 break
@@ -81,6 +81,7 @@ class _Group:
 
     def work(self, effort: int) -> Outcome | None:
         """Give each method one turn, until one has an answer."""
+        self.deadline.check()
         for method, outcome in self._turns(effort):
             if outcome and (outcome.certificate or outcome.database is not None):
                 self.answer = Outcome(outcome.database, outcome.certificate, details={"by": method})

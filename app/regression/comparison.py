@@ -2,12 +2,12 @@
 
 import contextlib
 import hashlib
+import json
 import os
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any, Unpack
 
 from ..api.files import ListReading, read_instance
-from ..core import json_files
 from ..core.deadline import Deadline, Stopped
 from ..core.errors import EvidenceError, InputError, LimitError
 from ..core.instance import Instance
@@ -86,7 +86,10 @@ def _named_instances(given: Iterable[Any] | Mapping[str, Any], options: ListRead
 
 
 def _fingerprint(instance: Instance) -> str:
-    return hashlib.sha256(json_files.dumps(instance.replace(source="")).encode(errors="replace")).hexdigest()[:16]
+    """Saved baselines hold this hash, so what goes into it must never change."""
+    constraints = [[sorted(c.itemset), c.low, c.high] for c in instance.constraints]
+    question = [instance.n, instance.tolerance, instance.size_tolerance, instance.others_below, instance.items]
+    return hashlib.sha256(json.dumps([question, constraints]).encode()).hexdigest()[:16]
 
 
 def _name(method: Method) -> str:

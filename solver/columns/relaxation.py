@@ -59,9 +59,8 @@ class Relaxation:
     def narrow(self, bounds: Bounds) -> None:
         """Go on with other bounds, which must lie within the first ones."""
         self.bounds = bounds
-        for itemset in dict.fromkeys(
-            [*self._master.itemsets, *(i for i, span in bounds.ranges.items() if span != self._first.get(i))]
-        ):
+        narrowed = [itemset for itemset, span in bounds.ranges.items() if span != self._first.get(itemset)]
+        for itemset in dict.fromkeys([*self._master.itemsets, *narrowed]):
             low, high = bounds.range_of(itemset)
             self._master.set_range(itemset, min(low, high), high)
 

@@ -54,9 +54,8 @@ class Search:
         self.size = bounds.preferred_size if start is None else start.size
         self.solved = False
         self._bounds, self._deadline, self._rng = bounds, deadline, np.random.default_rng(seed)
-        self._ranges = {itemset: bounds.range_of(itemset) for itemset in bounds.ranges} | {
-            EMPTY: (self.size, self.size)
-        }
+        self._ranges = {itemset: bounds.range_of(itemset) for itemset in bounds.ranges}
+        self._ranges[EMPTY] = self.size, self.size
         self._supports = likely_supports(self._ranges, self.size)
         self._numbering = Numbering(sorted(self._supports, key=lambda item: (-self._supports[item], item)))
         self._walkers: list[Walker] = []
@@ -100,17 +99,15 @@ class Search:
         else:
             level = self._refined(self._start, form.cells, coarsest)
         while True:
-            whole = coarsest == 1
-            yield from self._walk(level, form.cells, math.inf if whole else allowance)
+            yield from self._walk(level, form.cells, math.inf if coarsest == 1 else allowance)
             leader = self._leader()
-            database = leader.database() if not whole else None
-            if database is None or (leader.solved and not _largest_error(database, leader.cells)):
+            if coarsest == 1 or (not _largest_error(database := leader.database(), leader.cells) and leader.solved):
                 self.solved = True
                 return
+            # After a success the blocks get smaller. After a failure they may grow again, and get twice the work.
             allowance *= 1 if leader.solved else 2
-            level = self._refined(
-                database, leader.cells, level.unit // 4 if leader.solved and level.unit > 1 else coarsest
-            )
+            largest_unit = level.unit // 4 if leader.solved and level.unit > 1 else coarsest
+            level = self._refined(database, leader.cells, largest_unit)
 
     def _refined(self, database: Database, cells: list[Cell], largest_unit: int) -> Level:
         """The level whose blocks are small beside the errors that are left."""

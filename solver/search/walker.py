@@ -104,7 +104,8 @@ class Walker:
         if counters[kernels.VIOLATED] and counters[kernels.WORK] < self._next_scan:
             return
         unlisted = self._watch_ceiling()
-        self._next_scan = int(counters[kernels.WORK] + 2 * counters[kernels.SCAN])
+        # A visit of the scan takes a few times as long as one of the walk, and the walk should get most of the time.
+        self._next_scan = int(counters[kernels.WORK] + 6 * counters[kernels.SCAN])
         state = self._state
         errors = np.maximum(0, np.maximum(state.low - state.tally, state.tally - state.high))
         self.missed = int(state.counters[kernels.VIOLATED]) + unlisted

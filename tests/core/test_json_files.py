@@ -8,7 +8,6 @@ from hypothesis import given
 import suppsat
 from suppsat import InputError
 from suppsat.core.json_files import dumps, loads
-from suppsat.regression.baseline import read_baseline
 
 SAMPLES = Path(__file__).parents[1] / "samples" / "v1"
 
@@ -29,7 +28,9 @@ def test_evidence_of_version_1_still_checks(name):
 
 def test_secrets_and_baselines_of_version_1_still_open():
     assert suppsat.read_secrets(SAMPLES / "secrets.json") == (suppsat.Secret(["milk", "rye"], 1, 3),)
-    assert [run.status for entry in read_baseline(SAMPLES / "baseline.json") for run in entry.runs] == ["satisfied"]
+    assert suppsat.compare(
+        suppsat.Instance(3, {"a": 1}), lambda _: [[]] * 3, against=SAMPLES / "baseline.json"
+    ).regressions
 
 
 def one(**constraint):
