@@ -51,6 +51,12 @@ def long_columns(header: Row, id_column: str | None, item_column: str | None) ->
     return orders[0], items[0]
 
 
+def doubtful_order_column(header: Row, item_column: str | None) -> str | None:
+    """The heading of the order column, if it is one such as `Member`, which need not mean an order."""
+    columns = long_columns(header, None, item_column)
+    return header.cells[columns[0]] if columns and not _ID.fullmatch(header_key(header.cells[columns[0]])) else None
+
+
 def find_long_header(head: list[Row], id_column: str | None, item_column: str | None) -> Row | None:
     """The header of a long table, which may stand below a title."""
     return next((row for row in head[:HEADER_SEARCH_ROWS] if long_columns(row, id_column, item_column)), None)

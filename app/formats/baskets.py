@@ -106,6 +106,8 @@ def _baskets(source: Source, options: BasketOptions) -> Iterable[Basket]:
     if long or form == "long" or any(columns):
         header = long or max(head[:3], key=width)
         orders = basket_tables.read_long(header, table.below(header), *columns)
+        if options.id_column is None and (label := basket_tables.doubtful_order_column(header, options.item_column)):
+            source.notice(f"rows were grouped into baskets by the column {brief(label)}; --id-column names another")
         if empty := orders.count([]):
             source.notice(
                 f"{empty} of the orders name no item, and count as empty transactions; is one a row of totals?"

@@ -62,18 +62,7 @@ def read_itemset_table(found: ItemsetTable, guessed: bool) -> Listing:
             f"line {rows[-1].line} was read as the item {brief(cells[-1])}; is it a row of totals?"
         )
     machine_made = bool(cells) and all(re.match(r"(frozen)?set\(|\{", cell) for cell in cells)
-    separator = next((mark for mark in ";|," if any(mark in cell for cell in cells)), None)
-    if separator is None and not machine_made:
-        words = [cell.split() for cell in cells]
-        singles = {parts[0] for parts in words if len(parts) == 1}
-        if all(word.isdigit() for parts in words for word in parts):
-            separator = " "
-        for row, parts in zip(rows, words, strict=True):
-            if guessed and separator is None and len(parts) > 1 and singles.issuperset(parts):
-                raise InputError(
-                    f"line {row.line}: {brief(' '.join(parts))} could be one name or several; "
-                    "put ';' between items, or say --format table to read it as one"
-                )
+    separator = None if machine_made else _item_separator(found, rows, cells, guessed)
     entries = []
     for row, cell in zip(rows, cells, strict=True):
         text = {role: row.cells[index] for role, index in columns.items()}
@@ -84,6 +73,27 @@ def read_itemset_table(found: ItemsetTable, guessed: bool) -> Listing:
         return Listing(entries, ("count",), n=_size_from_shares(rows, columns) if "support" in columns else None)
     from_python = machine_made and cells[0].startswith("frozenset")
     return Listing(entries, ("fraction", "count") if from_python else ("count", "fraction"), machine_made)
+
+
+def _item_separator(found: ItemsetTable, rows: list[Row], cells: list[str], guessed: bool) -> str | None:
+    """What stands between the items of a typed cell. A space or a comma may also be part of a name."""
+    if mark := next((mark for mark in ";|" if any(mark in cell for cell in cells)), None):
+        return mark
+    mark = "," if any("," in cell for cell in cells) else " "
+    split = [[part.strip() for part in cell.split(mark) if part.strip()] for cell in cells]
+    if all(part.isdigit() for parts in split for part in parts) or (mark == "," and found.table.separator == ";"):
+        return mark
+    alone = {parts[0] for parts in split if len(parts) == 1}
+    for row, cell, parts in zip(rows, cells, split, strict=True):
+        doubtful = alone.issuperset(parts) if mark == " " else ", " in cell and alone.isdisjoint(parts)
+        if len(parts) > 1 and doubtful and cell[0] not in "{[":
+            if not guessed:
+                return None
+            raise InputError(
+                f"line {row.line}: {brief(cell)} could be one name or several; "
+                "put ';' between items, and after a name that stands alone"
+            )
+    return "," if mark == "," else None
 
 
 def parse_itemset(cell: str, separator: str | None, line: int) -> Itemset:

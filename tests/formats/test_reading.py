@@ -94,6 +94,7 @@ def test_a_fraction_becomes_the_counts_that_round_to_it(put, printed, n, span):
         ),
         ("a.csv", "itemset,support\na,0,5\n", {"n": 4}, "line 2"),
         ("a.csv", "itemset,support\na,2\nb,2\na b,1\n", {"n": 4}, "line 4.*one name or several"),
+        ("a.csv", 'itemset,support\na,2\n"rye, dark",2\n', {"n": 4}, "line 3.*one name or several"),
         ("a.csv", "support,itemsets\n0.5,frozenset({print(1)})\n", {"n": 4}, "line 2"),
         ("a.txt", "a (50)\nb (20)\n", {"n": 200}, "--supports count or --supports percent"),
         ("a.txt", "1 (5)\n(8)\n", {"n": 9}, "gives n=8"),
@@ -154,6 +155,11 @@ def test_notices_and_standard_input():
     assert "1 blank line skipped; --keep-empty" in ran.err
     assert "differ only in case" in ran.err
     assert run("mine", "-", "--min-support", "1", "--json", "--keep-empty", stdin="1\n\n2\n").record["n"] == 3
+
+
+def test_grouping_by_a_customer_gets_a_notice():
+    ran = run("mine", "-", "--min-support", "1", stdin="Member_number,Date,Item\n7,Mon,a\n7,Tue,b\n")
+    assert "by the column 'Member_number'" in ran.err
 
 
 def test_the_size_limit_applies_after_unpacking(put, monkeypatch):
