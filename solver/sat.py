@@ -1,19 +1,21 @@
 """The exact method `sat`: a whole database as one propositional formula."""
 
+from collections.abc import Iterator
 from itertools import islice
 
 from ..core.bounds import Bounds
 from ..core.certificates import SlotsCertificate
-from ..core.checker.formulas import SlotsFormula, slots_formula, slots_needed
+from ..core.checker.circuit import FALSE, TRUE, Circuit
+from ..core.checker.formulas import SlotsFormula, items_of, slots_formula, slots_needed
 from ..core.database import Database
 from ..core.deadline import Deadline, Stopped
 from ..core.errors import LimitError
-from ..core.itemsets import Itemset
+from ..core.itemsets import EMPTY, Itemset
 from ..core.mining import above_ceiling
 from ..core.result import Outcome
 from .cdcl import run_sat
 
-_FEW_SLOTS_CONFLICTS = 10_000
+_SHORTCUT_CONFLICTS = 20_000
 
 
 def solve_by_sat(bounds: Bounds, deadline: Deadline, conflicts: int | None = None) -> Outcome:
@@ -42,16 +44,44 @@ def solve_by_sat(bounds: Bounds, deadline: Deadline, conflicts: int | None = Non
 
 def _decide(bounds: Bounds, itemsets: list[Itemset], deadline: Deadline, conflicts: int | None) -> Outcome:
     needed = slots_needed(bounds, itemsets)
-    # Where counts are binary, a few slots are far quicker, and often enough for a yes.
-    few = [slots for slots in (3, len(itemsets) + 1) if 2 * slots <= needed and 4 * slots < bounds.size[1]]
-    for slots in [*few, needed]:
-        formula = slots_formula(bounds, itemsets, slots, deadline)
-        answer = run_sat(formula.circuit.clauses, deadline, conflicts if slots == needed else _FEW_SLOTS_CONFLICTS)
+    for formula in _shortcuts(bounds, itemsets, needed, deadline):
+        answer = run_sat(formula.circuit.clauses, deadline, min(_SHORTCUT_CONFLICTS, conflicts or _SHORTCUT_CONFLICTS))
         if answer.model is not None:
-            return Outcome(_read_database(formula, answer.model), details={"slots": slots})
+            return Outcome(_read_database(formula, answer.model), details={"slots": len(formula.rows)})
+    formula = slots_formula(bounds, itemsets, needed, deadline)
+    answer = run_sat(formula.circuit.clauses, deadline, conflicts)
+    if answer.model is not None:
+        return Outcome(_read_database(formula, answer.model), details={"slots": needed})
     if answer.proof is None:
         return Outcome(reason="the SAT solver used up its conflicts")
     return Outcome(certificate=SlotsCertificate(tuple(itemsets), needed, answer.proof), details={"slots": needed})
+
+
+def _shortcuts(bounds: Bounds, itemsets: list[Itemset], needed: int, deadline: Deadline) -> Iterator[SlotsFormula]:
+    """Smaller formulas, which often give a yes far sooner. Their no means nothing."""
+    size = bounds.preferred_size
+    if size > 12 and needed > 4:
+        yield slots_formula(bounds, itemsets, 3, deadline)
+        for per_power in (6, 12) if len(itemsets) * size.bit_length() < 3000 else ():
+            yield _fixed_counts(bounds, itemsets, per_power, deadline)
+        if 2 * (len(itemsets) + 1) <= needed:
+            yield slots_formula(bounds, itemsets, len(itemsets) + 1, deadline)
+
+
+def _fixed_counts(bounds: Bounds, itemsets: list[Itemset], per_power: int, deadline: Deadline) -> SlotsFormula:
+    """Free rows whose counts are powers of two that add up to the size, with about `per_power` rows for each."""
+    powers: list[int] = []
+    left, power = bounds.preferred_size, 0
+    while left:
+        taken = min(left, per_power + (left - per_power) % 2)
+        powers += [power] * taken
+        left, power = (left - taken) // 2, power + 1
+    circuit, items = Circuit(deadline), items_of(itemsets)
+    rows = [{item: circuit.variable() for item in items} for _ in powers]
+    for itemset in (EMPTY, *itemsets):
+        held = [circuit.all_of([row[item] for item in sorted(itemset)]) for row in rows]
+        circuit.require_sum([(1 << k, h) for k, h in zip(powers, held, strict=True)], *bounds.range_of(itemset))
+    return SlotsFormula(circuit, rows, [[*[FALSE] * k, TRUE] for k in powers])
 
 
 def _read_database(formula: SlotsFormula, model: frozenset[int]) -> Database:

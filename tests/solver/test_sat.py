@@ -6,6 +6,7 @@ from hypothesis import given
 from suppsat.core import Instance, LimitError, check
 from suppsat.core.checker.formulas import slots_formula
 from suppsat.core.deadline import Deadline
+from suppsat.regression.suite import built_in_suite
 from suppsat.solver import solve
 from suppsat.solver.cdcl import run_sat
 
@@ -36,6 +37,13 @@ def test_refutes_the_lp_gap_instance():
 @pytest.mark.parametrize(("both", "status"), [(2 * 10**17, "satisfied"), (2 * 10**17 - 1, "infeasible")])
 def test_counts_are_binary_at_large_n(both, status):
     assert solve(brute.instance(10**18, f"a:{7 * 10**17} b:{5 * 10**17} ab:{both}"), "sat").status == status
+
+
+def test_a_moderate_size_is_solved_with_few_slots():
+    instance = built_in_suite()["planted-medium"]
+    result = solve(instance, "sat")
+    assert brute.fits(instance, result.database.to_lists())
+    assert result.details["slots"] < 2 ** len(instance.items)
 
 
 def test_a_formula_too_large_is_refused_with_a_way_out():
