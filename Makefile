@@ -47,5 +47,5 @@ $(VENV)/.run: pyproject.toml constraints.txt | $(BIN)/python
 	@touch $@
 
 $(VENV)/.test $(VENV)/.lint: $(VENV)/.%: pyproject.toml constraints.txt | $(BIN)/python
-	$(INSTALL) '.[testing,$*]'
+	$(INSTALL) '.[test,$*]'
 	@touch $@ $(VENV)/.run

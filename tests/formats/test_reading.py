@@ -55,6 +55,23 @@ def test_secrets(put, save):
         assert suppsat.read_secrets(put(name, save(text))) == (Secret(["café", "rye"], 1, 3),), name
 
 
+@pytest.mark.parametrize("title", ["Export of May 2024\n", "Export\n\n", "Report: May\n", "Sales data, by day\n\n"])
+def test_a_title_line_is_passed_over_or_named(put, title):
+    readers = [
+        (suppsat.read_baskets, samples.NAMED_BASKET_FILES | samples.NUMBERED_BASKET_FILES),
+        (lambda path, **options: suppsat.read_instance(path, n=8, **options), samples.ITEMSET_FILES),
+        (lambda path, **options: sorted(suppsat.read_graphs(path, **options)[0].edges), samples.GRAPH_FILES),
+    ]
+    for read, files in readers:
+        for name, text in files.items():
+            expected, path = read(put(name, text)), put(name, title + text)
+            try:
+                outcome = read(path)
+            except InputError:
+                outcome = read(path, skip_lines=1)
+            assert outcome == expected, name
+
+
 @pytest.mark.parametrize("name", ["basket.csv", "long.csv", "onehot.csv", "pandas.csv"])
 def test_the_table_forms_in_excel(tmp_path, name):
     book = openpyxl.Workbook()
