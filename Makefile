@@ -20,7 +20,7 @@ lint: build/wheel
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	cd build/wheel && $(BIN)/mypy --config-file ../../pyproject.toml --cache-dir ../mypy suppsat ../../benchmarks
-	cd build/wheel && PYTHONPATH=. $(BIN)/lint-imports --no-cache --config ../../pyproject.toml
+	cd build/wheel && PYTHONPATH=. $(BIN)/lint-imports --no-cache ../../pyproject.toml
 
 baseline: $(VENV)/.run
 	$(BIN)/suppsat compare --time-limit 60 --against benchmarks/baseline.json

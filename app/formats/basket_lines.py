@@ -61,5 +61,5 @@ def read_spmf(source: Source) -> Iterator[Basket]:
             yield None
         elif line[0] not in "#%@":
             if not (match := _SPMF_LINE.fullmatch(line)):
-                raise InputError(f"line {number}: {brief(line)} is not a line of SPMF item numbers")
+                raise InputError(f"line {number}: {brief(line)} is not SPMF item numbers; --skip-lines drops a title")
             yield spmf_items(re.findall(r"[^\s,;]+", match[1]), names, number)

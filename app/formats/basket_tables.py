@@ -17,7 +17,6 @@ Basket = list[str] | None
 _ID = re.compile(r"(transaction|trans|txn|order|invoice|basket|receipt|bill|ticket|cart)(id|no|nr|num|number)?|tid")
 _ROW_LABEL = re.compile(r"|id|index|row|unnamed0|(customer|user|member|session)(id|no|number)?")
 _ITEM = re.compile(r"(item|product|article)s?(name|description|id|code)?|description|sku|stockcode")
-_NUMBERED = re.compile(r"(item|product|article|v|x|col|column)\d+")
 _TRUE = {"1", "1.0", "1,0", "true", "t", "yes", "y", "x", "wahr", "vrai"}
 _FALSE = {"0", "0.0", "0,0", "false", "f", "no", "n", "", "?", "falsch", "faux"}
 _PLAIN_BITS = {"0", "1", "0.0", "1.0", "0,0", "1,0", "true", "false", "yes", "no", "wahr", "falsch", "vrai", "faux"}
@@ -27,6 +26,11 @@ def is_id_name(cell: str) -> bool:
     """Whether a column of this name would label rows and not be an item."""
     key = header_key(cell)
     return bool(_ID.fullmatch(key) or (_ROW_LABEL.fullmatch(key) and (key or not cell)))
+
+
+def is_item_name(cell: str) -> bool:
+    """Whether a column of this name would hold the items."""
+    return bool(_ITEM.fullmatch(header_key(cell)))
 
 
 def long_columns(header: Row, id_column: str | None, item_column: str | None) -> tuple[int, int] | None:
@@ -143,68 +147,9 @@ def read_one_hot(header: Row, rows: list[Row], id_column: str | None) -> list[Ba
     return baskets
 
 
-def read_basket_rows(table: Table, guess: bool) -> Iterator[Basket]:
-    """One basket per row. With `guess`, a header such as `Item1,Item2` is left out, and doubt is an error."""
-    header, skipped = _basket_header(table) if guess else (None, 0)
+def read_basket_rows(table: Table, header: Row | None = None, labels: int = 0) -> Iterator[Basket]:
+    """One basket per row below `header`, without the first `labels` columns."""
     name = cache(cell_name)
     for row in table:
         if header is None or row.line > header.line:
-            yield [item for cell in row.cells[skipped:] if (item := name(cell))] if row.cells else None
-
-
-def _basket_header(table: Table) -> tuple[Row | None, int]:
-    """A header of numbered columns, if there is one, and how many label columns come before the items."""
-    head = table.head(1000)
-    for row in head[:3]:
-        keys = [header_key(cell) for cell in row.cells[: width(row)]]
-        skipped = int(is_id_name(row.cells[0]) or keys[0] == "items")
-        numbered = all(map(_NUMBERED.fullmatch, keys[skipped:])) or keys[skipped:] == list(
-            map(str, range(len(keys) - skipped))
-        )
-        alone = keys in (["items"], ["products"], ["basket"], ["transaction"], ["transactions"])
-        if (alone or (numbered and len(keys) > skipped + 1)) and not _recurs(row, head[head.index(row) + 1 :], skipped):
-            table.source.notice(f"line {row.line} was read as a header")
-            return row, 0 if alone else skipped
-    if len(head) > 2 and not _recurs(head[0], head[1:], 0):
-        _refuse_unknown_header(table, head)
-    if table.rival == ",":
-        raise InputError(
-            f"both {table.separator!r} and ',' could separate the items; put names that hold one of them in quotes, "
-            "or choose with --separator"
-        )
-    return None, 0
-
-
-def _recurs(row: Row, others: list[Row], skipped: int) -> bool:
-    """Whether a cell of `row` occurs again."""
-    cells = set(filter(None, row.cells[skipped:]))
-    return any(not cells.isdisjoint(other.cells[skipped:]) for other in others)
-
-
-def _refuse_unknown_header(table: Table, head: list[Row]) -> None:
-    first, rest = head[0], head[1:]
-    if width(first) == 1:
-        text = first.cells[0]
-        words = max(len(cell.split()) for row in rest for cell in row.cells)
-        set_apart = rest[0].line > first.line + 1 and rest[-1].line - rest[0].line < len(rest)
-        titled = set_apart or len(text.split()) > max(2, words) or text.startswith("#") or text.endswith(":")
-        if titled and not any(text in row.cells for row in table if row.line > first.line):
-            raise InputError(
-                f"line {first.line}: {brief(text)} could be a title or a basket; "
-                f"leave it out with --skip-lines {first.line}, or keep it with --format basket"
-            )
-        if width(rest[0]) == 1 or len(rest) < 3 or _recurs(rest[0], rest[1:], 0):
-            return
-        first, rest = rest[0], rest[1:]
-    if all(len(row.cells) == len(first.cells) for row in rest) and all(first.cells[1:]):
-        columns = zip(first.cells, zip(*(row.cells for row in rest), strict=True), strict=True)
-        numeric = any(not name.isdigit() and all(map(str.isdigit, values)) for name, values in columns)
-        known = any(is_id_name(cell) or _ITEM.fullmatch(header_key(cell)) for cell in first.cells)
-        repetitive = (
-            len(rest) >= 20 and len({cell for row in rest for cell in row.cells}) < len(rest) * width(first) / 2
-        )
-        if numeric or known or repetitive:
-            raise InputError(
-                f"line {first.line}: {brief(first.cells)} looks like a header; name the columns with --id-column and "
-                "--item-column, or read every row as a basket with --format basket"
-            )
+            yield [item for cell in row.cells[labels:] if (item := name(cell))] if row.cells else None

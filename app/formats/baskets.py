@@ -9,12 +9,12 @@ from ..core.bulk import in_bulk
 from ..core.database import Database
 from ..core.errors import InputError
 from ..core.itemsets import EMPTY, Itemset, brief
-from . import basket_lines, basket_tables
+from . import basket_lines, basket_tables, headings
 from .basket_tables import Basket
 from .documents import read_document
 from .names import note_case_twins
 from .source import Source, require_choice
-from .tables import Table, width
+from .tables import Row, Table, width
 
 BASKET_FORMATS = ("fimi", "spmf", "basket", "long", "onehot", "json")
 
@@ -66,7 +66,7 @@ def parse_written_database(source: Source, items: Collection[str], options: Bask
             if source.ending == ".dat":
                 plain = list(basket_lines.read_fimi(source))
             else:
-                plain = list(basket_tables.read_basket_rows(Table(source, ","), guess=False))
+                plain = list(basket_tables.read_basket_rows(Table(source, ",")))
         except InputError:
             return parse_baskets(source, options)
         known = set(items)
@@ -88,12 +88,12 @@ def _baskets(source: Source, options: BasketOptions) -> Iterable[Basket]:
         return basket_lines.read_fimi(source) if form == "fimi" else basket_lines.read_spmf(source)
     table = Table(source, "\t" if options.separator == "tab" else options.separator)
     if form == "basket":
-        return basket_tables.read_basket_rows(table, guess=False)
+        return basket_tables.read_basket_rows(table)
     if table.separator is None and not source.is_workbook and source.ending != ".csv" and '"' not in source.text:
         table.separator = " "
     head = table.head(200)
     if not head:
-        return basket_tables.read_basket_rows(table, guess=False)
+        return basket_tables.read_basket_rows(table)
     one_hot = None if form == "long" or options.item_column else basket_tables.find_one_hot_header(head)
     long = None if form == "onehot" else basket_tables.find_long_header(head, *columns)
     if form == "onehot" or (one_hot and not (long and width(long) == 2)):
@@ -117,31 +117,35 @@ def _baskets(source: Source, options: BasketOptions) -> Iterable[Basket]:
 
 
 def _without_header(source: Source, table: Table) -> Iterable[Basket]:
-    if source.is_workbook:
-        return basket_tables.read_basket_rows(table, guess=True)
     head = table.head(200)
-    if basket_lines.NUMBERS_ONLY.fullmatch(source.text):
-        orders = [row.cells[0] for row in head]
-        grouped = 1 + sum(map(str.__ne__, orders, orders[1:])) == len(set(orders))
-        distinct = len({tuple(row.cells) for row in head})
-        if all(width(row) == 2 for row in head) and grouped and 4 <= len(set(orders)) <= 0.7 * distinct:
-            raise InputError(
-                f"line {head[0].line}: these pairs could be baskets of two items, or an order and an item each; "
-                "say --format fimi, or add the header 'order,item'"
-            )
-        return basket_lines.read_fimi(source)
-    numeric = [bool(basket_lines.NUMBERS_ONLY.fullmatch(" ".join(row.cells))) for row in head]
-    if len(head) > 3 and not numeric[0] and all(numeric[2:]) and table.separator == " ":
-        last = head[0 if numeric[1] else 1].line
+    if not source.is_workbook:
+        if basket_lines.NUMBERS_ONLY.fullmatch(source.text):
+            _refuse_order_item_pairs(head)
+            return basket_lines.read_fimi(source)
+        spaced = sum(" " in "".join(row.cells) for row in head) > 2 * sum(width(row) > 1 for row in head)
+        if table.separator == " " or (source.ending == ".dat" and (spaced or table.separator in (None, "\t"))):
+            headings.refuse_title(table, "fimi")
+            if source.ending != ".dat" and any(width(row) > 1 for row in head):
+                source.notice("spaces were read as separating items; --format basket reads them as part of a name")
+            return basket_lines.read_fimi(source)
+    if numbered := headings.numbered_header(table):
+        return basket_tables.read_basket_rows(table, *numbered)
+    headings.refuse_unknown_header(table)
+    headings.refuse_title(table, "basket")
+    if table.rival == ",":
         raise InputError(
-            f"line {head[0].line}: {brief(' '.join(head[0].cells))} is text above rows of numbers; "
-            f"leave it out with --skip-lines {last}, or keep it with --format fimi"
+            f"both {table.separator!r} and ',' could separate the items; put names that hold one of them in quotes, "
+            "or choose with --separator"
         )
-    spaced = sum(" " in "".join(row.cells) for row in head) > 2 * sum(width(row) > 1 for row in head)
-    if source.ending == ".dat" and (spaced or table.separator in (None, " ", "\t")):
-        return basket_lines.read_fimi(source)
-    if table.separator == " ":
-        if any(width(row) > 1 for row in head):
-            source.notice("spaces were read as separating items; --format basket reads them as part of a name")
-        return basket_lines.read_fimi(source)
-    return basket_tables.read_basket_rows(table, guess=True)
+    return basket_tables.read_basket_rows(table)
+
+
+def _refuse_order_item_pairs(head: list[Row]) -> None:
+    orders = [row.cells[0] for row in head]
+    grouped = 1 + sum(map(str.__ne__, orders, orders[1:])) == len(set(orders))
+    distinct = len({tuple(row.cells) for row in head})
+    if all(width(row) == 2 for row in head) and grouped and 4 <= len(set(orders)) <= 0.7 * distinct:
+        raise InputError(
+            f"line {head[0].line}: these pairs could be baskets of two items, or an order and an item each; "
+            "say --format fimi, or add the header 'order,item'"
+        )
