@@ -104,6 +104,7 @@ class Search:
             if coarsest == 1 or (not _largest_error(database := leader.database(), leader.cells) and leader.solved):
                 self.solved = True
                 return
+            yield _FIRST_SLICE  # a level that is solved at once has not paused yet
             # After a success the blocks get smaller. After a failure they may grow again, and get twice the work.
             allowance *= 1 if leader.solved else 2
             largest_unit = level.unit // 4 if leader.solved and level.unit > 1 else coarsest

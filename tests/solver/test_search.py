@@ -60,6 +60,11 @@ def test_a_size_too_large_to_list_is_met_exactly():
     assert suppsat.mine(solve(instance, "search").database, "4%") == instance
 
 
+def test_the_time_limit_is_heeded_between_levels():
+    instance = brute.instance(10**18, f"a:{10**17 + 1} b:{10**17 + 7} ab:{10**16 + 3}")
+    assert "time limit" in solve(instance, "search", time_limit=1e-9).reason
+
+
 def test_a_border_too_large_to_list_is_watched_by_mining(monkeypatch):
     monkeypatch.setattr(border, "_MAX_ALLOWED_ITEMSETS", 1)
     assert solve(suppsat.mine(corner_shop(), "2%"), "search").status == "satisfied"
