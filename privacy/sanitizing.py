@@ -4,12 +4,11 @@ import random
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from ..core.checker import satisfies
 from ..core.database import Database
 from ..core.deadline import DEFAULT_TIME_LIMIT, Deadline, as_deadline
 from ..core.errors import InputError
 from ..core.instance import Constraint, Instance, Secret
-from ..solver.auto import decide
+from ..solver.methods import solve
 from .as_printed import sanitize_as_printed
 from .auditing import Audit, as_secrets, run_audit
 from .draft import Change, Draft
@@ -60,12 +59,12 @@ def _hide_all(
         if secret.low <= (0 if secret.itemset else smallest) and secret.high >= largest:
             raise InputError(f"the secret {secret} holds in every database of this size, so nothing can hide it")
     draft, known = Draft(instance), list[Database]()
-    first = decide(instance.bounds, deadline, seed)
-    if first.certificate:
+    first = solve(instance, time_limit=deadline, seed=seed)
+    if first.status == "infeasible":
         raise InputError(
             "the instance is inconsistent, so it is true of no data; solve names the constraints that clash"
         )
-    if first.database is None or not satisfies(instance.bounds, first.database):
+    if first.status == "unknown" or first.database is None:
         return draft, known
     known.append(first.database)
     for secret in secrets:

@@ -7,6 +7,7 @@ from ..core.bounds import Bounds
 from ..core.checker import satisfies, verify_refutation
 from ..core.database import Database
 from ..core.deadline import Deadline, Stopped
+from ..core.errors import EvidenceError
 from ..core.instance import Instance, Secret
 from ..core.itemsets import EMPTY
 from ..solver.auto import decide
@@ -41,6 +42,8 @@ def retarget(
             return outcome.database
         elif deadline.expired:
             raise Stopped(deadline.reason)
+        elif rounds is None:
+            raise EvidenceError("the solver ended with neither a certificate nor a database that the checker accepts")
         return None
 
     # First a side of its interval for each secret, the nearer one first, backing up when the sides clash.

@@ -5,8 +5,10 @@ from dataclasses import dataclass, replace
 from ..core.certificates import Certificate, CountingCertificate
 from ..core.checker.formulas import clean_formula
 from ..core.checker.refutations import flaw_allowance
+from ..core.checker.rup import Refused, verify_proof
 from ..core.database import Database
 from ..core.deadline import DEFAULT_TIME_LIMIT, Deadline, Stopped, as_deadline
+from ..core.errors import EvidenceError
 from ..core.result import Outcome, Result, Status, conclude
 from ..solver.cdcl import run_sat
 from .coloring import Coloring, Reduction
@@ -18,17 +20,24 @@ class Verification:
     """The checked answer for A(G), and the coloring read back from its database.
 
     At an unsafe n the status may be `satisfied` with no coloring: the instance then says nothing about the graph.
+    `uncolorable` is true once the checker has verified that no transaction is clean.
     """
 
     reduction: Reduction
     result: Result
     coloring: Coloring | None
     note: str = ""
+    uncolorable: bool = False
 
     @property
     def status(self) -> Status:
         """Whether A(G) is `satisfied`, `infeasible` or `unknown`."""
         return self.result.status
+
+    @property
+    def verdict(self) -> str:
+        """What is known of the graph, in words."""
+        return "3-colorable" if self.coloring is not None else "not 3-colorable" if self.uncolorable else "undecided"
 
     @property
     def database(self) -> Database | None:
@@ -56,7 +65,7 @@ def verify(
             outcome = Outcome(reason=str(stop))
         notes = []
         method = "clean-row"
-        if outcome.certificate is not None and not _counting_applies(reduction):
+        if unsafe_and_uncolorable := outcome.details.get("uncolorable", False):
             from ..solver.auto import decide
 
             notes.append(f"No transaction is clean, but n={reduction.n} is not safe, so that refutes nothing.")
@@ -67,8 +76,10 @@ def verify(
         coloring = database_to_coloring(reduction, result.database)
         if coloring is None:
             coloring = outcome.details.get("coloring")  # below n=3 the database has no room for it
-            notes += [] if coloring else ["A database exists, though the graph is not 3-colorable."]
-    return Verification(reduction, replace(result, details={}), coloring, " ".join(notes))
+        if unsafe_and_uncolorable:
+            notes.append("A database exists, though the graph is not 3-colorable.")
+    uncolorable = unsafe_and_uncolorable or result.status == "infeasible"
+    return Verification(reduction, replace(result, details={}), coloring, " ".join(notes), uncolorable)
 
 
 def _ask_for_clean_row(reduction: Reduction, deadline: Deadline) -> Outcome:
@@ -76,7 +87,14 @@ def _ask_for_clean_row(reduction: Reduction, deadline: Deadline) -> Outcome:
     formula = clean_formula(groups, conflicts)
     answer = run_sat(formula.circuit.clauses, deadline)
     if answer.model is None:
-        return Outcome(certificate=CountingCertificate(groups, conflicts, answer.proof or ()))
+        proof = answer.proof or ()
+        if _counting_applies(reduction):
+            return Outcome(certificate=CountingCertificate(groups, conflicts, proof))
+        try:  # no certificate will carry this proof to the checker
+            verify_proof(formula.circuit.clauses, formula.circuit.variables, proof, deadline)
+        except Refused as refusal:
+            raise EvidenceError(f"clean-row made a proof that the checker refuses: {refusal}") from None
+        return Outcome(details={"uncolorable": True})
     row = frozenset(item for item, variable in formula.variable.items() if variable in answer.model)
     coloring = row_to_coloring(reduction, row)
     return Outcome(coloring_to_database(reduction, coloring), details={"coloring": coloring})

@@ -16,7 +16,8 @@ def demo(*, seed: int = 0) -> bool:
     answers = {name: verify(name, seed=seed) for name in ("petersen", "grotzsch")}
     for name, answer in answers.items():
         found = "".join(answer.coloring.values()) if answer.coloring else None
-        evidence = f"database recounted, coloring {found}" if found else "certificate checked, no coloring"
+        refuted = "certificate checked, no coloring" if answer.certificate else answer.result.reason
+        evidence = f"database recounted, coloring {found}" if found else refuted
         say(f"   {name}  m={answer.reduction.m} n={answer.reduction.n}  {answer.status}: {evidence}")
 
     instance = breakfast()

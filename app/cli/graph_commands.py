@@ -126,8 +126,7 @@ def _say_answer(name: str, answer: "Verification", as_json: bool, in_full: bool)
         words = {"reason": answer.result.reason, "note": answer.note, "seconds": round(answer.result.seconds, 3)}
         say_json({"graph": name, "status": answer.status, **_setting(answer.reduction), "coloring": coloring, **words})
         return
-    verdict = "undecided" if answer.status == "unknown" else "not 3-colorable" if coloring is None else "3-colorable"
-    say(f"{name}: {verdict}; A(G) with n={answer.reduction.n} and m={answer.reduction.m} is {answer.status}")
+    say(f"{name}: {answer.verdict}; A(G) with n={answer.reduction.n} and m={answer.reduction.m} is {answer.status}")
     if in_full and coloring:
         say("  " + " ".join(f"{vertex}={color}" for vertex, color in coloring.items()))
     for text in (answer.note, answer.result.reason if in_full or answer.status == "unknown" else ""):

@@ -171,7 +171,8 @@ def scrub(
             records = [constraint_record(s) | {"before": before, "after": after} for s, before, after in moves]
             say_json({key: getattr(done, key) for key in keys} | {"size": rows.size, "secrets": records})
         elif done.database is None:
-            say(f"{done.status}: the secrets cannot all be hidden: {done.reason}. Nothing was written.")
+            proved = "the secrets cannot all be hidden: " if done.status == "impossible" else ""
+            say(f"{done.status}: {proved}{done.reason}. Nothing was written.")
         else:
             say(f"{done.status}: {done.reason or 'every support lies outside its interval'}.")
             say_table(

@@ -18,10 +18,7 @@ _DRAWN_VERTICES, _DRAWN_EDGES, _SHOWN_VERTICES = 300, 3000, 14
 def graph_page(name: str, answer: Verification) -> Page:
     """The graph and its constraints, and then the database and the coloring, or the counting argument."""
     reduction, instance = answer.reduction, answer.reduction.instance
-    verdict = (
-        "undecided" if answer.status == "unknown" else "not 3-colorable" if answer.coloring is None else "3-colorable"
-    )
-    page = Page(f"{name} is {verdict}")
+    page = Page(f"{name} is {answer.verdict}")
     page.say(f"Lemma 2.2 turns a graph G into an instance A(G). This one is {answer.status}.", answer.note)
     page.section("The graph", f"It has {len(reduction.vertices):,} vertices and {len(reduction.edges):,} edges.")
     drawable = len(reduction.vertices) <= _DRAWN_VERTICES and len(reduction.edges) <= _DRAWN_EDGES
@@ -64,8 +61,8 @@ def _rows_table(page: Page, reduction: Reduction, parts: dict[str, Database]) ->
 def _read_coloring(page: Page, reduction: Reduction, exact: Database, drawable: bool) -> None:
     page.section(
         "A database that fits",
-        "Each row lists the colors that a transaction gives to the vertices. A coloring and its two rotations meet "
-        "every support exactly. The checker has recounted this database.",
+        "Each row lists the colors that a transaction gives to the vertices. Where the graph has a coloring, it and "
+        "its two rotations meet every support exactly. The checker has recounted this database.",
     )
     _rows_table(page, reduction, {"": exact})
     database = _with_noise(reduction, exact)

@@ -6,9 +6,12 @@ from hypothesis import strategies as st
 
 import suppsat
 from suppsat import Constraint, Instance, Secret
+from suppsat.core.certificates import LinearCertificate
+from suppsat.core.errors import EvidenceError
 from suppsat.examples import corner_shop
 from suppsat.privacy import audit, confidence_value, sanitize
 from suppsat.reductions import privacy_question
+from suppsat.solver import auto
 
 secrets = st.builds(
     lambda itemset, low, width: Secret(itemset, low, low + width),
@@ -115,3 +118,9 @@ def test_the_confidence_value_of_a_printed_secret():
 def test_the_fresh_secret_is_forced_exactly_when_there_is_no_database(instance):
     question, secret = privacy_question(instance)
     assert audit(question, [secret]).all_forced is not brute.satisfiable(instance)
+
+
+def test_sanitize_does_not_call_an_instance_inconsistent_on_a_false_certificate(monkeypatch):
+    monkeypatch.setattr(auto, "quick_contradiction", lambda _: LinearCertificate(((frozenset("a"), 1),), 0))
+    with pytest.raises(EvidenceError, match="the checker refuses"):
+        sanitize(Instance(4, [Constraint(["a"], 2)]), [Secret(["a"], 2, 2)], seed=0)

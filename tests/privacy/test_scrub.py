@@ -1,10 +1,13 @@
 import brute
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from suppsat import Database, Secret
+from suppsat.core.errors import EvidenceError
+from suppsat.core.result import Outcome
 from suppsat.examples import corner_shop
-from suppsat.privacy import scrub
+from suppsat.privacy import scrub, targets
 from suppsat.testing import databases
 
 secrets = st.builds(
@@ -61,3 +64,9 @@ def test_a_database_too_large_to_list():
     database = Database.from_counts({("a", "b"): 10**15, ("a",): 10**17, ("b", "c"): 10**16})
     done = scrub(database, [Secret(["a", "b"], 10**15 - 10**9, 10**15 + 10**9)], seed=0)
     assert (done.status, done.database.size) == ("hidden", database.size)
+
+
+def test_a_wrong_database_from_the_solver_does_not_count_as_impossible(monkeypatch):
+    monkeypatch.setattr(targets, "decide", lambda *_, **__: Outcome(Database()))
+    with pytest.raises(EvidenceError, match="neither a certificate nor a database"):
+        scrub(Database([["a"], []]), [Secret(["a"], 1, 1)], seed=0)

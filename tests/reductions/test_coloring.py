@@ -8,7 +8,10 @@ from hypothesis import strategies as st
 
 import suppsat
 from suppsat import Database, InputError, reduce, verify
-from suppsat.reductions import coloring_to_database, database_to_coloring, filter_rows, small_n_instance
+from suppsat.core.deadline import Stopped
+from suppsat.core.errors import EvidenceError
+from suppsat.reductions import coloring_to_database, database_to_coloring, filter_rows, small_n_instance, verification
+from suppsat.solver.cdcl import SatAnswer
 from suppsat.testing import graphs
 
 
@@ -76,6 +79,22 @@ def test_at_an_unsafe_n_a_database_can_exist_without_a_coloring():
     answer = verify("grotzsch", n=126, tolerance=1, size_tolerance=0)
     assert (answer.status, answer.coloring) == ("satisfied", None)
     assert "refutes nothing" in answer.note
+
+
+@pytest.mark.parametrize("setting", [{}, {"n": 9, "tolerance": 3}])
+def test_a_false_claim_that_no_transaction_is_clean_is_refused(setting, monkeypatch):
+    monkeypatch.setattr(verification, "run_sat", lambda *_: SatAnswer(proof=("0",)))
+    with pytest.raises(EvidenceError, match="the checker refuses"):
+        verify("K3", **setting)
+
+
+def test_a_stopped_run_says_nothing_of_the_graph_even_if_empty_rows_fit(monkeypatch):
+    def stop(*_):
+        raise Stopped("the time limit was reached")
+
+    monkeypatch.setattr(verification, "run_sat", stop)
+    answer = verify("K3", n=9, tolerance=3)
+    assert (answer.status, answer.verdict, answer.note) == ("satisfied", "undecided", "")
 
 
 def test_an_improper_coloring_is_refused():
