@@ -66,7 +66,7 @@ def _fields(value: Stored) -> tuple[str, dict[str, Any]]:
         body = {"n": value.n, "tolerance": value.tolerance, "size_tolerance": value.size_tolerance}
         optional = {"others_below": value.others_below, "source": value.source}
         constraints = (
-            {"itemset": sorted(c.itemset), "support": c.low} if c.low == c.high else _range_fields(c)
+            {"itemset": sorted(c.itemset), "support": c.low} if c.low == c.high else constraint_record(c)
             for c in value.constraints
         )
         present = {key: entry for key, entry in optional.items() if entry}
@@ -76,10 +76,10 @@ def _fields(value: Stored) -> tuple[str, dict[str, Any]]:
     if isinstance(value, Disclosure):
         sides = {"below": value.below, "above": value.above}
         proofs = {side: certificate and certificate_fields(certificate) for side, certificate in sides.items()}
-        return "disclosure", {"secret": _range_fields(value.secret), **proofs}
+        return "disclosure", {"secret": constraint_record(value.secret), **proofs}
     if isinstance(value, Certificate):
         return "certificate", certificate_fields(value)
-    return "secrets", {"secrets": map(_range_fields, value)}
+    return "secrets", {"secrets": map(constraint_record, value)}
 
 
 def _encoded_rows(database: Database) -> Iterator[str]:
@@ -89,7 +89,8 @@ def _encoded_rows(database: Database) -> Iterator[str]:
         yield f'{{"items": [{", ".join(map(encoded, sorted(row)))}], "count": {count}}}'
 
 
-def _range_fields(constraint: Constraint) -> dict[str, Any]:
+def constraint_record(constraint: Constraint) -> dict[str, Any]:
+    """A constraint as JSON values."""
     return {"itemset": sorted(constraint.itemset), "min": constraint.low, "max": constraint.high}
 
 

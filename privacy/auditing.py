@@ -4,7 +4,7 @@ import contextlib
 import logging
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from itertools import count
+from itertools import chain, count
 from typing import Literal
 
 from ..core.certificates import Certificate, Disclosure
@@ -133,8 +133,7 @@ def run_audit(
         searches.append(Extremes(bounds, secret.itemset, base, deadline, seed))
     with contextlib.suppress(Stopped):
         for rounds in count(1):
-            questions = [(s, *q) for s, secret in zip(searches, secrets, strict=True) for q in _open_escapes(s, secret)]
-            if not questions:
+            if not any(chain.from_iterable(map(_open_escapes, searches, secrets))):
                 break
             for search, secret in zip(searches, secrets, strict=True):
                 for end, value in _open_escapes(search, secret):

@@ -68,7 +68,7 @@ def _hide_all(
         return draft, known
     known.append(first.database)
     for secret in secrets:
-        (finding,) = run_audit(draft.instance(), (secret,), Deadline(parent=deadline), seed, False, known)
+        (finding,) = run_audit(draft.instance(), (secret,), deadline, seed, False, known)
         if finding.witness is not None:
             known.append(finding.witness)
         elif finding.verdict == "disclosed":

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from itertools import islice
 
 from ..core.bounds import Bounds
+from ..core.checker.recounting import MAX_EXTRA_ITEMSETS
 from ..core.database import Database
 from ..core.mining import above_ceiling
 
@@ -16,7 +17,9 @@ def closest(bounds: Bounds, databases: Iterable[Database | None]) -> Database | 
         errors = [max(low - support, support - high, 0) for support, (low, high) in supports]
         excess = 0
         if ceiling := bounds.ceiling:
-            excess = sum(s - ceiling.threshold + 1 for _, s in islice(above_ceiling(database, ceiling), 10_000))
+            excess = sum(
+                s - ceiling.threshold + 1 for _, s in islice(above_ceiling(database, ceiling), MAX_EXTRA_ITEMSETS)
+            )
         return max(errors), sum(errors) + excess
 
     found = [database for database in databases if database is not None]

@@ -6,7 +6,7 @@ from ..core.instance import Instance
 from .auto import decide
 
 
-def least_error(instance: Instance, deadline: Deadline, rounds: int | None = None) -> int | None:
+def least_error(instance: Instance, deadline: Deadline) -> int | None:
     """The least `max_error` of any database of a permitted size that keeps `others_below`. None if not settled.
 
     It bisects on the tolerance, and the checker accepts each step.
@@ -16,7 +16,7 @@ def least_error(instance: Instance, deadline: Deadline, rounds: int | None = Non
         while low < high:
             # Most optima are small.
             probe = instance.replace(tolerance=min(2 * low, (low + high) // 2))
-            outcome = decide(probe.bounds, deadline, rounds=rounds)
+            outcome = decide(probe.bounds, deadline)
             if outcome.certificate:
                 verify_refutation(probe.bounds, outcome.certificate, deadline)
                 low = probe.tolerance + 1

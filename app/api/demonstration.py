@@ -23,7 +23,7 @@ def demo(*, seed: int = 0) -> bool:
     instance = breakfast()
     say(f"2. Section 3: {instance.n} baskets with these supports, exactly and by the paper's roundings.")
     results = [solver.solve(instance, method, seed=seed) for method in ("sat", *ROUNDINGS)]
-    names = [min(c.itemset) if len(c.itemset) == 1 else "+".join(sorted(c.itemset)) for c in instance.constraints]
+    names = ["+".join(sorted(c.itemset)) for c in instance.constraints]
     rows = [[r.method, *(r.recount.supports if r.recount else ()), r.max_error, r.status] for r in results]
     say_table(
         ["", *names, "error", "status"], [["target", *(c.low for c in instance.constraints), "", ""], *rows], indent=3

@@ -90,7 +90,7 @@ def read_evidence(evidence: Any, items: Iterable[str] = (), **options: Unpack[Ba
         return read_baskets(evidence, **options)
     skipped, settings = options.pop("skip_lines", None), BasketOptions(**options)  # type: ignore[misc]
     with opened(evidence, skipped) as source:
-        if settings.format in (None, "json") and (source.is_json or source.ending == ".json"):
+        if settings.format in (None, "json") and source.claims_json:
             stored: Evidence = read_document(source, Evidence, "a database or a certificate")
             return stored
         return parse_written_database(source, list(items), replace(settings, keep_empty=True))

@@ -98,9 +98,9 @@ def sanitize(
 ) -> int:
     """Widen or drop constraints until no secret is forced, and audit the result."""
     from ..api import files, hiding
+    from ..core.json_files import constraint_record
     from ..formats.output import require_writable
     from ..terminal import notify, say, say_json
-    from .reports import constraint_record
 
     require_writable([output], [instance, secrets])
     problem = files.read_instance(instance, n=n, supports=supports, format=form, skip_lines=skip_lines)
@@ -148,16 +148,21 @@ def scrub(
     """Move the secrets' supports out of their intervals. Exits 1 if they cannot all be."""
     from ..api import files, hiding
     from ..core.itemsets import show_itemset
+    from ..core.json_files import constraint_record
     from ..formats.database_writers import database_format
     from ..formats.output import require_writable
     from ..terminal import say, say_json, say_table
-    from .reports import constraint_record
     from .solving_commands import write_database
 
     require_writable([output], [database, secrets])
-    reading: files.BasketReading = {"format": form, "keep_empty": True, "skip_lines": skip_lines}
     rows = files.read_baskets(
-        database, **reading | {"id_column": id_column, "item_column": item_column, "separator": separator}
+        database,
+        format=form,
+        keep_empty=True,
+        id_column=id_column,
+        item_column=item_column,
+        separator=separator,
+        skip_lines=skip_lines,
     )
     database_format(output, output_format, rows.items, rows.size)
     listed = _secrets(secrets, secret)
@@ -196,7 +201,7 @@ def _secrets(path: str | None, typed: list[str] | None) -> "tuple[Secret, ...]":
 
 
 def _finding_record(finding: "Finding") -> dict[str, Any]:
-    from .reports import constraint_record
+    from ..core.json_files import constraint_record
 
     answer = {key: getattr(finding, key) for key in ("verdict", "lower", "upper", "tight")}
     return constraint_record(finding.secret) | answer | {"causes": [constraint_record(c) for c in finding.causes]}

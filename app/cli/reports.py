@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..core.instance import Constraint, Instance
 from ..core.itemsets import show_itemset
+from ..core.json_files import constraint_record
 from ..core.result import Result
 from ..terminal import say, say_json, say_table
 
@@ -12,11 +13,6 @@ if TYPE_CHECKING:
     from ..api.synthesis import Synthesis
 
 _SHOWN = 12
-
-
-def constraint_record(constraint: Constraint) -> dict[str, Any]:
-    """A constraint as JSON values."""
-    return {"itemset": sorted(constraint.itemset), "min": constraint.low, "max": constraint.high}
 
 
 def result_record(result: Result) -> dict[str, Any]:

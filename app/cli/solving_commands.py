@@ -76,8 +76,15 @@ def check(
     from ..terminal import say, say_json
 
     problem = files.read_instance(instance, n=n, supports=supports, format=list_format)
-    columns: files.BasketReading = {"id_column": id_column, "item_column": item_column, "separator": separator}
-    claim = files.read_evidence(evidence, problem.items, **columns | {"format": form, "skip_lines": skip_lines})
+    claim = files.read_evidence(
+        evidence,
+        problem.items,
+        format=form,
+        id_column=id_column,
+        item_column=item_column,
+        separator=separator,
+        skip_lines=skip_lines,
+    )
     checked = solving.check(problem, claim, tolerance=tolerance)
     if as_json:
         figures = {
@@ -108,9 +115,17 @@ def mine(
     from .reports import say_instance
 
     require_writable([output], [baskets])
-    reading: files.BasketReading = {"format": form, "keep_empty": keep_empty, "skip_lines": skip_lines}
-    reading |= {"id_column": id_column, "item_column": item_column, "separator": separator}
-    instance = solving.mine(baskets, min_support, open_world=open_world, **reading)
+    instance = solving.mine(
+        baskets,
+        min_support,
+        open_world=open_world,
+        format=form,
+        keep_empty=keep_empty,
+        id_column=id_column,
+        item_column=item_column,
+        separator=separator,
+        skip_lines=skip_lines,
+    )
     if output is not None:
         files.write(instance, output)
     with beside(output):
@@ -144,8 +159,15 @@ def synthesize(
     from .reports import say_synthesis
 
     require_writable([output], [baskets])
-    columns: files.BasketReading = {"id_column": id_column, "item_column": item_column, "separator": separator}
-    real = files.read_baskets(baskets, **columns | {"format": form, "keep_empty": keep_empty, "skip_lines": skip_lines})
+    real = files.read_baskets(
+        baskets,
+        format=form,
+        keep_empty=keep_empty,
+        id_column=id_column,
+        item_column=item_column,
+        separator=separator,
+        skip_lines=skip_lines,
+    )
     least = 0 if rare_items else support_threshold(min_support, real.size)
     database_format(
         output, output_format, (x for x in real.items if not least or real.support([x]) >= least), real.size

@@ -19,6 +19,7 @@ _ROW_LABEL = re.compile(r"|id|index|row|unnamed0|(customer|user|member|session)(
 _ITEM = re.compile(r"(item|product|article)s?(name|description|id|code)?|description|sku|stockcode")
 _TRUE = {"1", "1.0", "1,0", "true", "t", "yes", "y", "x", "wahr", "vrai"}
 _FALSE = {"0", "0.0", "0,0", "false", "f", "no", "n", "", "?", "falsch", "faux"}
+_BITS = _TRUE | _FALSE
 _PLAIN_BITS = {"0", "1", "0.0", "1.0", "0,0", "1,0", "true", "false", "yes", "no", "wahr", "falsch", "vrai", "faux"}
 
 
@@ -96,10 +97,10 @@ def find_one_hot_header(head: list[Row]) -> Row | None:
         body = head[position + 1 :]
         if not body or width(header) < max(map(width, body[:5])):
             continue
-        labelled = is_id_name(header.cells[0]) or any(row.cells[0].lower() not in _TRUE | _FALSE for row in body)
+        labelled = is_id_name(header.cells[0]) or any(row.cells[0].lower() not in _BITS for row in body)
         rows = [[cell.lower() for cell in row.cells[labelled : width(header)]] for row in body]
         cells = Counter(chain.from_iterable(rows))
-        bits = sum(count for cell, count in cells.items() if cell in _TRUE | _FALSE and cell)
+        bits = sum(count for cell, count in cells.items() if cell in _BITS and cell)
         mostly_bits = bits > 0 and 4 * bits >= 3 * (cells.total() - cells[""])
         aligned = 2 * sum(len(row.cells) >= width(header) for row in body) > len(body)
         # Baskets of the items 0 and 1, or of x and y, are no table: they never hold an item twice.
@@ -120,7 +121,7 @@ def read_one_hot(header: Row, rows: list[Row], id_column: str | None) -> list[Ba
         values = [row.cells[index].lower() for row in rows if index < len(row.cells)]
         if id_column is not None and header_key(names[index]) == header_key(id_column):
             return True
-        bits = set(values) <= _TRUE | _FALSE
+        bits = set(values) <= _BITS
         unique = len(set(values)) == len(values)
         if index == 0 and (not names[0] or (unique and not bits)):
             return True

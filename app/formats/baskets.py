@@ -42,7 +42,7 @@ class BasketOptions:
 @in_bulk()
 def parse_baskets(source: Source, options: BasketOptions) -> Database:
     """The database in a file of any of the basket forms."""
-    if options.format == "json" or (options.format is None and (source.is_json or source.ending == ".json")):
+    if options.format == "json" or (options.format is None and source.claims_json):
         stored: Database = read_document(source, Database, "a database")
         return stored
     counts: Counter[Itemset | None] = Counter(b if b is None else frozenset(b) for b in _baskets(source, options))
@@ -113,11 +113,10 @@ def _baskets(source: Source, options: BasketOptions) -> Iterable[Basket]:
                 f"{empty} of the orders name no item, and count as empty transactions; is one a row of totals?"
             )
         return orders
-    return _without_header(source, table)
+    return _without_header(source, table, head)
 
 
-def _without_header(source: Source, table: Table) -> Iterable[Basket]:
-    head = table.head(200)
+def _without_header(source: Source, table: Table, head: list[Row]) -> Iterable[Basket]:
     if not source.is_workbook:
         if basket_lines.NUMBERS_ONLY.fullmatch(source.text):
             _refuse_order_item_pairs(head)

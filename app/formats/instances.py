@@ -49,7 +49,7 @@ def is_document(source: Source, form: str | None) -> bool:
     """Whether a file is one JSON document, as opposed to a list, which may be JSON lines."""
     if form is not None or source.is_workbook:
         return form == "json"
-    return (source.is_json or source.ending == ".json") and find_line_form(source) != "spark"
+    return source.claims_json and find_line_form(source) != "spark"
 
 
 def parse_listing(source: Source, given: str | None) -> Listing:

@@ -12,7 +12,7 @@ from ..core.errors import InputError
 from ..core.itemsets import Itemset, brief
 from .names import cell_name, clean_name, header_key
 from .source import Source
-from .supports import Entry, Listing, half_step, parse_count, parse_number
+from .supports import Entry, Listing, float_error, half_step, parse_count, parse_number
 from .tables import HEADER_SEARCH_ROWS, Row, Table, width
 
 _COLUMNS = {
@@ -149,7 +149,8 @@ def _size_from_shares(rows: list[Row], columns: dict[str, int]) -> int | None:
     for line, cells in rows:
         count = parse_count(cells[columns["count"]], line)
         number, percent = parse_number(cells[columns["support"]], line)
-        share, slack = Fraction(number), half_step(-int(number.as_tuple().exponent)) + Fraction(number) / 2**51
+        share = Fraction(number)
+        slack = half_step(-int(number.as_tuple().exponent)) + float_error(share)
         if percent or share > 1:
             return None
         if share > slack:

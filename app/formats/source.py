@@ -71,6 +71,11 @@ class Source:
         """Whether the text starts as a JSON object does."""
         return not self.is_workbook and bool(re.match(r'\s*\{\s*("[^"\n]*"\s*:|\}\s*$|"?[^"\n]?$)', self.text[:10_000]))
 
+    @property
+    def claims_json(self) -> bool:
+        """Whether the text or the file's name says JSON."""
+        return self.is_json or self.ending == ".json"
+
     def lines(self) -> Iterator[tuple[int, str]]:
         """Each line that is not skipped, trimmed, with its number."""
         for number, line in enumerate(io.StringIO(self.text), 1):

@@ -136,9 +136,14 @@ def _read_as(listing: Listing, n: int | None, unit: str) -> tuple[int, list[Cons
     return size, constraints
 
 
+def float_error(share: Fraction) -> Fraction:
+    """The most that computing a share in floating point moves it."""
+    return share / 2**51
+
+
 def counts_near(share: Fraction, half_step: Fraction, n: int) -> tuple[int, int] | None:
     """The least and the greatest count out of `n` that rounds to `share`, allowing for a float's own error."""
-    slack = half_step + share / 2**51
+    slack = half_step + float_error(share)
     low, high = max(0, math.ceil((share - slack) * n)), min(n, math.floor((share + slack) * n))
     return (low, high) if low <= high else None
 

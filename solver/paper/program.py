@@ -40,9 +40,8 @@ def row_count(m: Any) -> Any:
 
 @dataclass(frozen=True)
 class Program:
-    """A PuLP problem and its variables. Items are numbered in the order of `instance.items`."""
+    """A PuLP problem and its variables. Items are numbered in the order of the instance's items."""
 
-    instance: Instance
     problem: Any
     u: list[list[Any]]
     X: list[Any]
@@ -99,4 +98,4 @@ def build_program(instance: Instance, *, relaxed: bool = False, deadline: Deadli
         else:
             problem += constraint.low <= support
             problem += support <= constraint.high + z[i]
-    return Program(instance, problem, u, X, y, x, z)
+    return Program(problem, u, X, y, x, z)
