@@ -186,7 +186,9 @@ def test_the_size_limit_applies_after_unpacking(put, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    "content", [gzip.compress(b"1 2\n" * 99)[:-9], "é\né".encode()[:-1], b"PK\x03\x04", b"\x01\0\0\0\x02"]
+    "content",
+    [gzip.compress(b"1 2\n" * 99, mtime=0)[:-9], "é\né".encode()[:-1], b"PK\x03\x04", b"\x01\0\0\0\x02"],
+    ids=["cut gzip", "cut UTF-8", "cut zip", "binary"],
 )
 def test_damaged_bytes(put, content):
     with pytest.raises(InputError, match=r"cut off|not a text file"):

@@ -15,5 +15,5 @@ RESAVED = {
     "no last newline": lambda text: text.rstrip("\n").encode(),
     "trailing spaces": lambda text: text.replace("\n", "  \n").encode(),
     "empty rows": lambda text: text.replace("\n", "\n\n").encode(),
-    "gzip": lambda text: gzip.compress(text.encode()),
+    "gzip": lambda text: gzip.compress(text.encode(), mtime=0),
 }
