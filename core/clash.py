@@ -1,17 +1,21 @@
 """Saying in words why a certificate refutes an instance."""
 
+from collections.abc import Iterable
+
 from .bounds import Bounds
 from .certificates import CasesCertificate, Certificate, CountingCertificate, LinearCertificate, Split
 from .checker.refutations import flaw_allowance, greatest_total, least_total
 from .instance import Constraint, Instance
-from .itemsets import Itemset, show_itemset
+from .itemsets import EMPTY, Itemset, show_itemset
 
 _SPELLED_OUT_TERMS = 16
 
 
-def clashing_constraints(instance: Instance, certificate: Certificate) -> tuple[Constraint, ...]:
-    """The instance's constraints on the itemsets that the certificate uses."""
-    used = set(certificate.itemsets)
+def constraints_behind(instance: Instance, itemsets: Iterable[Itemset]) -> tuple[Constraint, ...]:
+    """The constraints that an argument about `itemsets` rests on: theirs, and those that narrow the size."""
+    used = set(itemsets)
+    if instance.bounds.size != Instance(instance.n, (), size_tolerance=instance.size_tolerance).bounds.size:
+        used.add(EMPTY)
     return tuple(dict.fromkeys(c for c in instance.constraints if c.itemset in used))
 
 

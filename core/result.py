@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 from .certificates import Certificate
 from .checker import Recount, Refused, recount, verify_refutation
-from .clash import clashing_constraints, describe_refutation
+from .clash import constraints_behind, describe_refutation
 from .database import Database
 from .deadline import Deadline, Stopped
 from .display import html_table
@@ -68,7 +68,7 @@ class Result:
     @property
     def clash(self) -> tuple[Constraint, ...]:
         """The constraints that an `infeasible` answer rests on."""
-        return clashing_constraints(self.instance, self.certificate) if self.certificate else ()
+        return constraints_behind(self.instance, self.certificate.itemsets) if self.certificate else ()
 
     def _summary(self) -> str:
         measured = f", size {self.size}, max error {self.max_error}" if self.recount else ""

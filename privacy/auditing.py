@@ -9,6 +9,7 @@ from typing import Literal
 
 from ..core.certificates import Certificate, Disclosure
 from ..core.checker import check, satisfies
+from ..core.clash import constraints_behind
 from ..core.database import Database
 from ..core.deadline import DEFAULT_TIME_LIMIT, Deadline, Stopped, as_deadline
 from ..core.errors import EvidenceError, InputError
@@ -177,8 +178,7 @@ def _finding(instance: Instance, secret: Secret, search: Extremes) -> Finding:
     disclosure = Disclosure(secret, *sides)
     if not (checked := check(instance, disclosure)):
         raise EvidenceError(f"the audit made a certificate that the checker refuses: {checked.reason}")
-    causes = tuple(dict.fromkeys(c for c in instance.constraints if c.itemset in used))
-    return Finding(secret, "disclosed", *measured, causes, disclosure)
+    return Finding(secret, "disclosed", *measured, constraints_behind(instance, used), disclosure)
 
 
 def _refutation(search: Extremes, end: End, value: int, certificate: Certificate) -> Certificate:

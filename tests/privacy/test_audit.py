@@ -1,7 +1,7 @@
 import brute
 import pytest
 from generators import tiny_instances
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 import suppsat
@@ -26,6 +26,7 @@ def supports_by_brute_force(instance, secret):
 
 
 @given(tiny_instances(), secrets)
+@example(Instance(0, [Constraint([], 0)], size_tolerance=1), Secret(["a"], 0))
 def test_bounds_and_verdicts_equal_brute_force(instance, secret):
     (finding,) = audit(instance, [secret])
     possible = supports_by_brute_force(instance, secret)

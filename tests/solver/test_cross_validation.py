@@ -3,10 +3,10 @@
 import brute
 import pytest
 from generators import tiny_instances
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from suppsat import solve
+from suppsat import Instance, solve
 from suppsat.core.deadline import Deadline
 from suppsat.core.result import conclude
 from suppsat.solver.columns.branching import branch_and_price
@@ -31,6 +31,14 @@ def test_exact_methods_agree_with_brute_force(instance):
     for result in (solve(instance), by_branching(instance)):
         assert result.status == expected
         assert result.database is None or brute.fits(instance, result.database.to_lists())
+
+
+@pytest.mark.parametrize("method", ["auto", "sat", "columns"])
+@given(instance=tiny_instances().map(lambda instance: instance.replace(others_below=None)))
+@example(instance=Instance(3, {(): 3, "a": 2, "b": 2, ("a", "b"): 0}, size_tolerance=1))
+def test_the_named_constraints_clash_on_their_own(method, instance):
+    result = solve(instance, method)
+    assert brute.satisfiable(instance.replace(constraints=result.clash)) == (result.status != "infeasible")
 
 
 @given(tiny_instances(), st.integers(0, 9))
