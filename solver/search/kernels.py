@@ -25,6 +25,8 @@ _TABU_STEPS = 3
 _GOOD_ENOUGH = 0.3  # a flip that nets this share of what its own cell gains is taken at once
 _HOPELESS = 4.0  # a flip is given up when it has cost this many times what its own cell gains
 _DECAY = 0.8
+_FEW_ROWS = 8
+_JUMP_ODDS = 64  # with only few rows one flip from a cell, one stuck step in so many brings in a row from further off
 
 
 class State(NamedTuple):
@@ -273,7 +275,8 @@ def walk(s: State, trie: Trie, work: int) -> None:
             s.undo[row, 0], s.undo[row, 1] = _opposite(s, literal), s.counters[STEP]
             if price > -1e-6 and _below(s, 4) == 0:  # free flips alone can go round in a circle
                 _raise_weight(s, cell, side)
-        elif seen == 0 and side == BELOW:  # no row is even close, so bring one into the cell outright
+        elif side == BELOW and (seen == 0 or (seen < _FEW_ROWS and _below(s, _JUMP_ODDS) == 0)):
+            # No row is close, or the few that are may be the wrong ones, so bring any row into the cell outright.
             row = _below(s, s.live)
             for position in range(s.starts[cell], s.starts[cell + 1]):
                 literal = s.literals[position]

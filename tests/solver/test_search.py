@@ -60,6 +60,11 @@ def test_a_size_too_large_to_list_is_met_exactly():
     assert suppsat.mine(solve(instance, "search").database, "4%") == instance
 
 
+def test_a_cell_is_reached_when_only_the_wrong_rows_are_near_it():
+    instance = brute.instance(18, "abcd:5 abcdef:2 def:4")
+    assert {solve(instance, "search", seed=seed).status for seed in range(20)} == {"satisfied"}
+
+
 def test_the_time_limit_is_heeded_between_levels():
     instance = brute.instance(10**18, f"a:{10**17 + 1} b:{10**17 + 7} ab:{10**16 + 3}")
     assert "time limit" in solve(instance, "search", time_limit=1e-9).reason
