@@ -1,4 +1,6 @@
+import importlib
 import os
+import pkgutil
 from pathlib import Path
 
 import pytest
@@ -9,6 +11,14 @@ settings.register_profile(
 )
 settings.register_profile("thorough", settings.get_profile("seeded"), derandomize=False, max_examples=1000)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "seeded"))
+
+# Hypothesis draws constants from the modules loaded so far. With all of them loaded first, a seeded test sees the same
+# examples whichever tests ran before it.
+for name in ("", ".core", ".solver", ".reductions", ".privacy", ".theory"):
+    package = importlib.import_module(f"suppsat{name}")
+    for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
+        if not module.name.endswith("__main__"):
+            importlib.import_module(module.name)
 
 
 @pytest.fixture(scope="session")

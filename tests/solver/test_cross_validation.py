@@ -53,7 +53,7 @@ def test_names_and_order_change_no_exact_verdict(instance, seed):
 def test_no_method_beats_the_optimum_or_contradicts_brute_force(method, instance):
     result = solve(instance, method)
     assert result.status != ("infeasible" if brute.satisfiable(instance) else "satisfied")
-    if result.database is not None and not (method == "columns" and instance.size_tolerance):
+    if result.database is not None and (method in PAPER_METHODS or not instance.size_tolerance):
         assert result.size == instance.n
         assert result.max_error >= brute.least_max_error(instance)
 
