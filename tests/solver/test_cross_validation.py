@@ -53,7 +53,9 @@ def test_names_and_order_change_no_exact_verdict(instance, seed):
 def test_no_method_beats_the_optimum_or_contradicts_brute_force(method, instance):
     result = solve(instance, method)
     assert result.status != ("infeasible" if brute.satisfiable(instance) else "satisfied")
-    if result.database is not None and (method in PAPER_METHODS or not instance.size_tolerance):
+    # search leaves n only where a constraint on the empty itemset asks for another size.
+    resized = {"columns": True, "search": any(not c.itemset and c.error(instance.n) for c in instance.constraints)}
+    if result.database is not None and not (instance.size_tolerance and resized.get(method)):
         assert result.size == instance.n
         assert result.max_error >= brute.least_max_error(instance)
 
