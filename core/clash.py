@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from .bounds import Bounds
 from .certificates import CasesCertificate, Certificate, CountingCertificate, LinearCertificate, Split
 from .checker.refutations import flaw_allowance, greatest_total, least_total
-from .instance import Constraint, Instance
+from .instance import Constraint, Instance, stated_size
 from .itemsets import EMPTY, Itemset, show_itemset
 
 _SPELLED_OUT_TERMS = 16
@@ -14,7 +14,7 @@ _SPELLED_OUT_TERMS = 16
 def constraints_behind(instance: Instance, itemsets: Iterable[Itemset]) -> tuple[Constraint, ...]:
     """The constraints that an argument about `itemsets` rests on: theirs, and those that narrow the size."""
     used = set(itemsets)
-    if instance.bounds.size != Instance(instance.n, (), size_tolerance=instance.size_tolerance).bounds.size:
+    if instance.bounds.size != stated_size(instance):
         used.add(EMPTY)
     return tuple(dict.fromkeys(c for c in instance.constraints if c.itemset in used))
 

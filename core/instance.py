@@ -132,7 +132,7 @@ class Instance:
     def bounds(self) -> Bounds:
         """The same question with the tolerances folded in, as the checker and the exact methods read it."""
         slack = self.tolerance
-        ranges = {EMPTY: (max(0, self.n - self.size_tolerance), self.n + self.size_tolerance)}
+        ranges = {EMPTY: stated_size(self)}
         for constraint in self.constraints:
             low, high = max(0, constraint.low - slack), constraint.high + slack
             if known := ranges.get(constraint.itemset):
@@ -158,6 +158,11 @@ class Instance:
     def _repr_html_(self) -> str:
         rows = ((show_itemset(c.itemset), c.target) for c in self.constraints)
         return html_table(self._summary(), ("itemset", "support"), rows, self.m)
+
+
+def stated_size(instance: Instance) -> tuple[int, int]:
+    """The least and the greatest size, before any constraint on the empty itemset narrows them."""
+    return max(0, instance.n - instance.size_tolerance), instance.n + instance.size_tolerance
 
 
 def as_frequencies(frequencies: Frequencies) -> list[tuple[Itemset, Fraction]]:

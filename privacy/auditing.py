@@ -162,7 +162,8 @@ def _finding(instance: Instance, secret: Secret, search: Extremes) -> Finding:
     measured = low.proved, high.proved, not (low.gap or high.gap)
     for end in (low, high):
         if secret.error(end.attained):
-            return Finding(secret, "safe", *measured, witness=_recounted(instance, end.witness))
+            _require_valid(instance, end.witness, "witness")
+            return Finding(secret, "safe", *measured, witness=end.witness)
     if low.proved < secret.low or high.proved > secret.high:
         return Finding(secret, "unknown", *measured)
     sides: list[Certificate | None] = []
@@ -170,23 +171,16 @@ def _finding(instance: Instance, secret: Secret, search: Extremes) -> Finding:
     own = instance.bounds.range_of(secret.itemset)
     for end, value in ((low, secret.low - 1), (high, secret.high + 1)):
         if own[0] <= value <= own[1] and end.certificate:
-            sides.append(certificate := _refutation(search, end, value, end.certificate))
+            sides.append(certificate := shrink(search.beyond(end, value), end.certificate, search.deadline))
             used |= set(certificate.itemsets)
         else:
             sides.append(None)
             used |= {secret.itemset} if 0 <= value <= instance.bounds.size[1] else set()
     disclosure = Disclosure(secret, *sides)
-    if not (checked := check(instance, disclosure)):
-        raise EvidenceError(f"the audit made a certificate that the checker refuses: {checked.reason}")
+    _require_valid(instance, disclosure, "certificate")
     return Finding(secret, "disclosed", *measured, constraints_behind(instance, used), disclosure)
 
 
-def _refutation(search: Extremes, end: End, value: int, certificate: Certificate) -> Certificate:
-    """A small certificate against the support `value`, from one that refutes at least as much."""
-    return shrink(search.beyond(end, value), certificate, search.deadline)
-
-
-def _recounted(instance: Instance, witness: Database) -> Database:
-    if not (checked := check(instance, witness)):
-        raise EvidenceError(f"the audit made a witness that the checker refuses: {checked.reason}")
-    return witness
+def _require_valid(instance: Instance, evidence: Database | Disclosure, kind: str) -> None:
+    if not (checked := check(instance, evidence)):
+        raise EvidenceError(f"the audit made a {kind} that the checker refuses: {checked.reason}")

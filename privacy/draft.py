@@ -4,7 +4,7 @@ from copy import copy
 from dataclasses import dataclass
 
 from ..core.database import Database
-from ..core.instance import Constraint, Instance
+from ..core.instance import Constraint, Instance, stated_size
 from ..core.itemsets import Itemset
 from ..core.mining import above_ceiling
 
@@ -85,7 +85,7 @@ class Draft:
         before = [*original.constraints, *[None] * (len(self.constraints) - original.m)]
 
         def idle(c: Constraint) -> bool:  # under a ceiling even a full range says something: that it may be frequent
-            return c.low == 0 and c.high >= original.n + original.size_tolerance and original.others_below is None
+            return c.low == 0 and c.high >= stated_size(original)[1] and original.others_below is None
 
         pairs = zip(before, self.constraints, strict=True)
         return [Change(old, None if new != old and idle(new) else new) for old, new in pairs]

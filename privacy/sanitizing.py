@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from ..core.database import Database
 from ..core.deadline import DEFAULT_TIME_LIMIT, Deadline, as_deadline
 from ..core.errors import InputError
-from ..core.instance import Constraint, Instance, Secret
+from ..core.instance import Constraint, Instance, Secret, stated_size
 from ..solver.methods import solve
 from .as_printed import sanitize_as_printed
 from .auditing import Audit, as_secrets, run_audit
@@ -54,7 +54,7 @@ def sanitize(
 def _hide_all(
     instance: Instance, secrets: tuple[Secret, ...], deadline: Deadline, rng: random.Random, seed: int
 ) -> tuple[Draft, list[Database]]:
-    smallest, largest = max(0, instance.n - instance.size_tolerance), instance.n + instance.size_tolerance
+    smallest, largest = stated_size(instance)
     for secret in secrets:
         if secret.low <= (0 if secret.itemset else smallest) and secret.high >= largest:
             raise InputError(f"the secret {secret} holds in every database of this size, so nothing can hide it")

@@ -32,7 +32,7 @@ def call(function: Callable[..., Any], instance: Instance, seed: int) -> Outcome
 def as_outcome(returned: Any) -> Outcome:
     """Read a `Database`, a list of transactions, rows with counts, a `Result`, a certificate, or None."""
     if returned is None:
-        return Outcome(reason="the method returned no database")
+        return Outcome()
     if isinstance(returned, Result):
         return Outcome(returned.database, returned.certificate)
     if isinstance(returned, Certificate):

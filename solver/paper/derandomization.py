@@ -1,6 +1,7 @@
 """Method 3, derandomized by conditional expectations."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
@@ -8,7 +9,7 @@ from ...core.database import Database
 from ...core.deadline import Deadline
 from ...core.instance import Instance
 from .covers import cover_probability, printed_cover_probability
-from .roundings import Lottery
+from .roundings import Lottery, round_nearest
 
 
 def expected_squared_error(target: Any, counts: Sequence[Any], p: Sequence[Any]) -> Any:
@@ -66,4 +67,4 @@ def derandomize(
         for k, chance in enumerate(row):
             if 0 < chance < 1 and not deadline.expired and fix(j, k, 1) < fix(j, k, 0):
                 fix(j, k, 1)
-    return draw.database([[2 * chance >= 1 for chance in row] for row in chances]), start
+    return round_nearest(replace(draw, chances=chances)), start
