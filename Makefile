@@ -49,8 +49,7 @@ installs: $(VENV)/.test
 	PYTHON="$(BIN)/python" bash .ci/installs
 
 benchmark: $(VENV)/.run
-	$(BIN)/python benchmarks/run.py "$(DATA)"
-	$(BIN)/python benchmarks/approximate.py "$(DATA)"
+	$(BIN)/python benchmarks "$(DATA)" $(PARTS)
 
 $(VENV)/pyvenv.cfg:
 	$(PYTHON) -m venv $(VENV)

@@ -10,7 +10,7 @@ from functools import cache
 from pathlib import Path
 from statistics import mean, median
 
-from measuring import Measured, command, measure, print_table
+from harness import Measured, command, measure, print_table
 from published import FORMS, noisy
 from run import CORE, HARD, Setting
 

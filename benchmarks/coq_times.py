@@ -4,7 +4,7 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from measuring import command, measure, print_table
+from harness import command, measure, print_table
 
 QUICK = 3
 """A DIMACS graph is timed if `verify` alone refutes it within this many seconds."""

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from measuring import print_table
+from harness import print_table
 
 import suppsat
 from suppsat import Database, Secret

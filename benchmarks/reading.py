@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Iterator
 from pathlib import Path
 
-from measuring import measure, print_table
+from harness import measure, print_table
 
 FILES = ("retail.dat", "T10I4D100K.dat", "groceries.csv", "BreadBasket_DMS.csv")
 RUNS = 5

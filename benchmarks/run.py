@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from statistics import median, median_low
 
-from measuring import Measured, command, measure, print_table
+from harness import Measured, command, measure, print_table
 
 import suppsat
 from suppsat import Constraint, Instance

@@ -14,7 +14,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from statistics import median
 
-from measuring import Measured, command, measure, print_table
+from harness import Measured, command, measure, print_table
 
 from suppsat import Database, read_baskets
 from suppsat.core.itemsets import Itemset

@@ -12,7 +12,7 @@ from fractions import Fraction
 from functools import cache
 from statistics import fmean, pstdev
 
-from measuring import print_table
+from harness import print_table
 
 from suppsat import Database, Instance, compare, generate, relax
 from suppsat.regression import Entry

@@ -12,7 +12,7 @@ from suppsat.core.errors import EvidenceError
 from suppsat.core.result import Outcome, Result, Status, conclude
 from suppsat.reductions.coloring import Coloring, Reduction
 from suppsat.reductions.proof import coloring_to_database, database_to_coloring, row_to_coloring
-from suppsat.solver.cdcl import run_sat
+from suppsat.solver.engines.cdcl import run_sat
 
 
 @dataclass(frozen=True)

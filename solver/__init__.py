@@ -1,7 +1,7 @@
 """The methods that build a database or refute an instance."""
 
+from suppsat.solver.fitting.nearest import Fit, fit
 from suppsat.solver.freqsat import solve_frequencies
 from suppsat.solver.methods import METHODS, solve
-from suppsat.solver.nearest import Fit, fit
 
 __all__ = ["METHODS", "Fit", "fit", "solve", "solve_frequencies"]

@@ -16,11 +16,11 @@ from suppsat.core.database import Database
 from suppsat.core.deadline import Deadline, Stopped
 from suppsat.core.errors import LimitError
 from suppsat.core.result import Outcome
-from suppsat.solver.closeness import Closest, first_guess
-from suppsat.solver.contradictions import quick_contradiction
-from suppsat.solver.groups import only, split
-from suppsat.solver.kinds import is_complete, is_sparse
-from suppsat.solver.small_clash import neighborhood, refute_linearly, shrink
+from suppsat.solver.candidates.closeness import Closest, first_guess
+from suppsat.solver.deduction.contradictions import quick_contradiction
+from suppsat.solver.deduction.density import is_complete, is_sparse
+from suppsat.solver.deduction.groups import only, split
+from suppsat.solver.deduction.small_clash import neighborhood, refute_linearly, shrink
 
 if TYPE_CHECKING:
     from suppsat.solver.columns.relaxation import Relaxation
@@ -148,7 +148,7 @@ class _Group:
                 self._closest.offer(guess, self.deadline)
             database, fitted = self._closest.database, self._fitting is not None
         if vary and fitted:
-            from suppsat.solver.least_squares.variety import varied
+            from suppsat.solver.candidates.variety import varied
 
             return varied(self.bounds, database, self.deadline, self.seed)
         return database

@@ -53,7 +53,9 @@ METHOD_RECORDS = {
         Method("columns", "columns:solve_by_columns", True, "solves the linear program over transactions, and rounds"),
         Method("search", "search:solve_by_search", True, "changes one item of one row at a time until all fits"),
         Method("least-squares", "least_squares:solve_by_least_squares", True, "fits fractional counts, and rounds"),
-        Method("pipage", "pipage:solve_by_pipage", False, "is like columns, with a better bound on the error", True),
+        Method(
+            "pipage", "pipage.method:solve_by_pipage", False, "is like columns, with a better bound on the error", True
+        ),
     )
 }
 METHODS = tuple(METHOD_RECORDS)

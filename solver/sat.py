@@ -13,7 +13,7 @@ from suppsat.core.errors import LimitError
 from suppsat.core.itemsets import EMPTY, Itemset
 from suppsat.core.mining import above_ceiling
 from suppsat.core.result import Outcome
-from suppsat.solver.cdcl import run_sat
+from suppsat.solver.engines.cdcl import run_sat
 
 _SHORTCUT_CONFLICTS = 20_000
 

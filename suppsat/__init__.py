@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from suppsat.api.files import read_baskets, read_evidence, read_graphs, read_instance, read_secrets, write
     from suppsat.api.fitting import fit
     from suppsat.api.graphs import reduce, verify
-    from suppsat.api.hiding import audit, sanitize, scrub
+    from suppsat.api.privacy import audit, sanitize, scrub
     from suppsat.api.relaxing import PaperSolution, TransactionSolution, relax
     from suppsat.api.solving import check, convert, mine, solve
     from suppsat.api.synthesis import synthesize
@@ -71,7 +71,7 @@ _HOMES = {
     "api.files": "read_baskets read_evidence read_graphs read_instance read_secrets write",
     "api.fitting": "fit",
     "api.graphs": "reduce verify",
-    "api.hiding": "audit sanitize scrub",
+    "api.privacy": "audit sanitize scrub",
     "api.relaxing": "PaperSolution TransactionSolution relax",
     "api.solving": "check convert mine solve",
     "api.synthesis": "synthesize",

@@ -21,7 +21,7 @@ from suppsat.core.deadline import DEFAULT_TIME_LIMIT, Deadline, raising_interrup
 from suppsat.core.instance import Constraint, Instance
 from suppsat.regression.user_method import Answer, as_outcome
 from suppsat.solver import solve
-from suppsat.solver.least_error import least_error
+from suppsat.solver.fitting.least_error import least_error
 
 __all__ = ["assert_solves", "databases", "graphs", "instances"]
 

@@ -11,9 +11,10 @@ from suppsat.core.checker.rup import verify_proof
 from suppsat.core.database import Database
 from suppsat.core.deadline import Deadline
 from suppsat.core.instance import Constraint, Instance
-from suppsat.solver import rounding, solve
-from suppsat.solver.cdcl import run_sat
+from suppsat.solver import solve
+from suppsat.solver.candidates import rounding
 from suppsat.solver.columns.relaxation import Relaxation
+from suppsat.solver.engines.cdcl import run_sat
 from suppsat.theory.algebra import nonnegative
 from suppsat.theory.claim import PATIENCE, Working, claim
 from suppsat.theory.notation import every_database, letters, show_rows, subsets

@@ -11,11 +11,11 @@ from suppsat.core.checker import recount
 from suppsat.core.deadline import Deadline
 from suppsat.core.instance import Instance
 from suppsat.core.itemsets import EMPTY
+from suppsat.solver.candidates.rounding import largest_remainder
 from suppsat.solver.paper import covers, derandomization
 from suppsat.solver.paper.optimum import Point
 from suppsat.solver.paper.program import build_program
 from suppsat.solver.paper.roundings import lottery, repair_size_as_printed, round_nearest
-from suppsat.solver.rounding import largest_remainder
 from suppsat.theory.algebra import identical, never_negative, nonnegative
 from suppsat.theory.claim import Working, claim
 from suppsat.theory.notation import letters, subsets

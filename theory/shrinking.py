@@ -106,7 +106,7 @@ def _equal_sets(
     """The general case, as an integer program over N*+1 rows. The caller recounts each answer."""
     import highspy
 
-    from suppsat.solver.highs import watch
+    from suppsat.solver.engines.highs import watch
 
     while not deadline.expired:
         rows = sorted(counts, key=lambda row: len(held[row]))[: most + 1]

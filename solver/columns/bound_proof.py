@@ -9,7 +9,7 @@ from suppsat.core.checker.refutations import best_score
 from suppsat.core.deadline import Deadline
 from suppsat.core.errors import LimitError
 from suppsat.core.itemsets import Itemset
-from suppsat.solver.cdcl import run_sat
+from suppsat.solver.engines.cdcl import run_sat
 
 Multipliers = tuple[tuple[Itemset, int], ...]
 

@@ -14,7 +14,7 @@ from suppsat.core.bounds import Bounds, Range
 from suppsat.core.deadline import Deadline
 from suppsat.core.itemsets import EMPTY, Itemset
 from suppsat.solver.columns.exact_linear import solve_exactly
-from suppsat.solver.highs import watch
+from suppsat.solver.engines.highs import watch
 
 _MAGNITUDE = 10**4  # the solver sees the size, or the error being refined, as about this much
 _OUT_OF_REACH = 10**9  # and a bound that is further away than this as no bound

@@ -8,10 +8,10 @@ from suppsat.core.database import Database
 from suppsat.core.deadline import Deadline, Stopped
 from suppsat.core.itemsets import EMPTY, Itemset
 from suppsat.core.result import Outcome
-from suppsat.solver.closeness import closest
+from suppsat.solver.candidates.closeness import closest
+from suppsat.solver.candidates.rounding import largest_remainder
 from suppsat.solver.columns.relaxation import Relaxation
-from suppsat.solver.contradictions import quick_contradiction
-from suppsat.solver.rounding import largest_remainder
+from suppsat.solver.deduction.contradictions import quick_contradiction
 
 _REPAIR_WORK_PER_CONSTRAINT = 2_000_000
 

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from suppsat.core.deadline import Deadline
 from suppsat.core.itemsets import Itemset
-from suppsat.solver.compilation import compiling
+from suppsat.solver.engines.compilation import compiling
 
 _ENUMERATED_ITEMS = 12
 _RANDOM_STARTS = 20
@@ -63,7 +63,7 @@ class Pricer:
     def _climb(
         self, members: list[list[int]], weights: NDArray[np.float64], starts: Sequence[Itemset], steps: int
     ) -> tuple[NDArray[np.bool_], NDArray[np.float64]]:
-        from suppsat.solver.columns.pricing_kernel import climb
+        from suppsat.solver.engines.climbing import climb
 
         density = np.r_[np.zeros(len(starts)), self._rng.random(min(steps, _RANDOM_STARTS) - 1) ** 2]
         rows = self._rng.random((len(density), len(self.items))) < density[:, None]

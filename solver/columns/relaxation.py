@@ -13,12 +13,12 @@ from suppsat.core.database import Database
 from suppsat.core.deadline import Deadline
 from suppsat.core.itemsets import EMPTY, Itemset
 from suppsat.core.mining import above_ceiling
-from suppsat.solver.cells import smallest_cells
 from suppsat.solver.columns.bound_proof import Multipliers, prove_bound
 from suppsat.solver.columns.master import Master
 from suppsat.solver.columns.pricing import Pricer
-from suppsat.solver.contradictions import empty_range
-from suppsat.solver.progress import report
+from suppsat.solver.deduction.cells import smallest_cells
+from suppsat.solver.deduction.contradictions import empty_range
+from suppsat.solver.engines.progress import report
 
 _PROFIT = 1e-7
 _PRICING_STEPS = (6, 100)

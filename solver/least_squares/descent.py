@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from suppsat.solver.columns.pricing_kernel import climb
+from suppsat.solver.engines.climbing import climb
 from suppsat.solver.least_squares import kernels
 from suppsat.solver.least_squares.kernels import Floats, Indices
 from suppsat.solver.least_squares.pool import Pool, as_arrays

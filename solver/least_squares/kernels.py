@@ -6,7 +6,7 @@ A sparse matrix comes as scipy holds it: row j has its entries at the places `st
 import numpy as np
 from numpy.typing import NDArray
 
-from suppsat.solver.compilation import kernel
+from suppsat.solver.engines.compilation import kernel
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.int64]

@@ -16,14 +16,14 @@ from suppsat.core.deadline import Deadline
 from suppsat.core.itemsets import EMPTY, Itemset
 from suppsat.core.mining import above_ceiling
 from suppsat.core.result import Outcome
-from suppsat.solver.closeness import Closest, errors_of
-from suppsat.solver.compilation import compiling
-from suppsat.solver.groups import split
-from suppsat.solver.kinds import is_sparse
+from suppsat.solver.candidates.closeness import Closest, errors_of
+from suppsat.solver.deduction.density import is_sparse
+from suppsat.solver.deduction.groups import split
+from suppsat.solver.engines.compilation import compiling
+from suppsat.solver.engines.progress import report
 from suppsat.solver.least_squares.descent import Descent, price
 from suppsat.solver.least_squares.kernels import Floats
 from suppsat.solver.least_squares.pool import Integers, Pool
-from suppsat.solver.least_squares.variety import varied
 from suppsat.solver.least_squares.whole_counts import (
     LARGE_COUNT,
     Walk,
@@ -31,7 +31,6 @@ from suppsat.solver.least_squares.whole_counts import (
     round_by_planes,
     round_in_batches,
 )
-from suppsat.solver.progress import report
 
 _FEW_TERMS = 500  # up to so many, Newton's method is quick on sparse data too
 _SIZE_WEIGHT = 100.0  # the size is one term among thousands that a row adds to, and would be outvoted
@@ -66,6 +65,8 @@ def solve_by_least_squares(bounds: Bounds, deadline: Deadline, seed: int) -> Out
             break
     reason = "least squares came no closer; auto can also refute an instance, and fit finds the nearest database"
     reason = deadline.reason if deadline.expired else reason
+    from suppsat.solver.candidates.variety import varied
+
     return Outcome(parts.combine([varied(group, best.database, deadline, seed)], seed), reason=reason)
 
 

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from suppsat.core.itemsets import Itemset
-from suppsat.solver.search.bit_matrix import Words, flatten, set_bits
+from suppsat.solver.engines.bit_matrix import Words, flatten, set_bits
 
 Rows = NDArray[np.bool_]
 

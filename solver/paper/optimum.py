@@ -8,7 +8,7 @@ from typing import Any
 import pulp
 
 from suppsat.core.deadline import Deadline, Stopped
-from suppsat.solver.highs import watch
+from suppsat.solver.engines.highs import watch
 from suppsat.solver.paper.program import Program
 
 _GRACE_SECONDS = 1.0

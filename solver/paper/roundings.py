@@ -13,8 +13,8 @@ from fractions import Fraction
 from suppsat.core.database import Database
 from suppsat.core.instance import Instance
 from suppsat.core.itemsets import EMPTY, Itemset
+from suppsat.solver.candidates.rounding import largest_remainder
 from suppsat.solver.paper.optimum import Point
-from suppsat.solver.rounding import largest_remainder
 
 
 @dataclass(frozen=True)

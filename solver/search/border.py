@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from suppsat.core.bounds import Bounds
 from suppsat.core.deadline import Deadline
-from suppsat.solver.search.bit_matrix import Numbering, Words, as_words, flatten
+from suppsat.solver.engines.bit_matrix import Numbering, Words, as_words, flatten
 
 _MAX_ALLOWED_ITEMSETS = 500_000  # listing more takes longer than mining the rows now and then
 

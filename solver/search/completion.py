@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from suppsat.core.bounds import Range
 from suppsat.core.deadline import Deadline
 from suppsat.core.itemsets import EMPTY, Itemset
-from suppsat.solver.cells import Cell, smallest_cells
+from suppsat.solver.deduction.cells import Cell, smallest_cells
 
 _MAX_GUESSED_ITEMSETS = 200_000  # one long itemset has more subsets than a walk could keep up with
 

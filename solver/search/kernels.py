@@ -15,7 +15,7 @@ from numba import types
 from numba.extending import intrinsic
 from numpy.typing import NDArray
 
-from suppsat.solver.compilation import inlined, kernel
+from suppsat.solver.engines.compilation import inlined, kernel
 from suppsat.solver.search.trie import Trie
 
 U = np.uint64  # an unsigned index spares numba the test for a negative one

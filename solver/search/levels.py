@@ -11,7 +11,7 @@ import numpy as np
 from suppsat.core.bounds import Range
 from suppsat.core.database import Database
 from suppsat.core.itemsets import Itemset
-from suppsat.solver.search.bit_matrix import Numbering
+from suppsat.solver.engines.bit_matrix import Numbering
 from suppsat.solver.search.walker import Level
 
 _MAX_LIVE_ROWS = 2**20  # beyond this a walk over single rows takes minutes

@@ -13,12 +13,12 @@ from suppsat.core.database import Database
 from suppsat.core.deadline import Deadline, Stopped
 from suppsat.core.itemsets import EMPTY, Itemset
 from suppsat.core.result import Outcome
-from suppsat.solver.cells import Cell, cell_count, smallest_cells
-from suppsat.solver.compilation import compiling
-from suppsat.solver.contradictions import quick_contradiction
-from suppsat.solver.groups import split
-from suppsat.solver.progress import report
-from suppsat.solver.search.bit_matrix import Numbering, Words
+from suppsat.solver.deduction.cells import Cell, cell_count, smallest_cells
+from suppsat.solver.deduction.contradictions import quick_contradiction
+from suppsat.solver.deduction.groups import split
+from suppsat.solver.engines.bit_matrix import Numbering, Words
+from suppsat.solver.engines.compilation import compiling
+from suppsat.solver.engines.progress import report
 from suppsat.solver.search.border import negative_border
 from suppsat.solver.search.completion import guessed_cells
 from suppsat.solver.search.levels import coarsest_unit, independent_level, level_from, likely_supports

@@ -9,7 +9,7 @@ from suppsat.core.bounds import Range
 from suppsat.core.bulk import in_bulk
 from suppsat.core.database import Database
 from suppsat.core.itemsets import Itemset
-from suppsat.solver.search.bit_matrix import Words, with_columns
+from suppsat.solver.engines.bit_matrix import Words, with_columns
 from suppsat.solver.search.walker import Level
 
 _MOST_WAITING = 5  # a search that succeeds seldom gets this far, and so never pays for measuring its states

@@ -12,9 +12,9 @@ from suppsat.core.bulk import in_bulk
 from suppsat.core.database import Database
 from suppsat.core.itemsets import EMPTY, Itemset
 from suppsat.core.mining import above_ceiling
-from suppsat.solver.cells import Cell, cell_count
+from suppsat.solver.deduction.cells import Cell, cell_count
+from suppsat.solver.engines.bit_matrix import Numbering, Words, flatten, set_bits, with_columns
 from suppsat.solver.search import kernels
-from suppsat.solver.search.bit_matrix import Numbering, Words, flatten, set_bits, with_columns
 from suppsat.solver.search.border import Border
 from suppsat.solver.search.trie import build_trie
 

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from suppsat.core.deadline import Deadline
-from suppsat.solver.compilation import compiling, kernel
+from suppsat.solver.engines.compilation import compiling, kernel
 
 Numbers = NDArray[np.int64]
 Reals = NDArray[np.float64]

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from suppsat.core.bounds import Range
 from suppsat.core.deadline import Deadline
 from suppsat.core.itemsets import Itemset
-from suppsat.solver.compilation import compiling, kernel
+from suppsat.solver.engines.compilation import compiling, kernel
 from suppsat.solver.synthesis.blueprint import Blueprint
 from suppsat.solver.synthesis.dealing import Deal, Numbers
 

@@ -10,7 +10,7 @@ from suppsat.core.bulk import in_bulk
 from suppsat.core.database import Database
 from suppsat.core.deadline import Deadline
 from suppsat.core.itemsets import Itemset
-from suppsat.solver.search.bit_matrix import Numbering, Words, set_bits
+from suppsat.solver.engines.bit_matrix import Numbering, Words, set_bits
 from suppsat.solver.search.walker import Level
 from suppsat.solver.synthesis.blueprint import Blueprint
 from suppsat.solver.synthesis.dealing import Deal, Numbers

@@ -16,7 +16,7 @@ from suppsat.core.database import Database
 from suppsat.core.deadline import Deadline
 from suppsat.core.itemsets import EMPTY, Itemset
 from suppsat.core.result import Outcome
-from suppsat.solver.contradictions import quick_contradiction
+from suppsat.solver.deduction.contradictions import quick_contradiction
 from suppsat.solver.synthesis.blueprint import Blueprint
 from suppsat.solver.synthesis.building import SEARCHING, build
 

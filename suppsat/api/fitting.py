@@ -5,8 +5,8 @@ from typing import Unpack
 from suppsat.api.files import ListReading, read_instance
 from suppsat.api.inputs import Supports
 from suppsat.core.deadline import DEFAULT_TIME_LIMIT, Deadline
-from suppsat.solver import nearest
-from suppsat.solver.nearest import Fit, Norm
+from suppsat.solver.fitting import nearest
+from suppsat.solver.fitting.nearest import Fit, Norm
 
 
 def fit(

@@ -13,10 +13,10 @@ from suppsat.core.errors import InputError, LimitError, option
 from suppsat.core.instance import Instance
 from suppsat.core.itemsets import Itemset, brief
 from suppsat.core.result import Outcome, conclude
-from suppsat.solver.fractional import solve_fractionally
+from suppsat.solver.candidates.rounding import largest_remainder
 from suppsat.solver.paper.optimum import solve_program
 from suppsat.solver.paper.program import build_program
-from suppsat.solver.rounding import largest_remainder
+from suppsat.solver.pipage.fractional import solve_fractionally
 
 
 @dataclass(frozen=True)

@@ -116,7 +116,7 @@ def sanitize(
     as_json: o.Json = False,
 ) -> int:
     """Coarsen all supports alike until no secret is forced, and audit the result."""
-    from suppsat.api import files, hiding
+    from suppsat.api import files, privacy
     from suppsat.core.json_files import constraint_record
     from suppsat.formats.output import require_writable
     from suppsat.terminal import notify, say_json
@@ -124,7 +124,7 @@ def sanitize(
     require_writable([output], [instance, secrets])
     problem = files.read_instance(instance, n=n, supports=supports, format=form, skip_lines=skip_lines)
     listed = _secrets(secrets, secret)
-    done = hiding.sanitize(problem, listed, margin=margin, time_limit=time_limit, seed=seed, as_printed=as_printed)
+    done = privacy.sanitize(problem, listed, margin=margin, time_limit=time_limit, seed=seed, as_printed=as_printed)
     if written := done.audit.safe or as_printed:
         files.write(done.instance, output)
     with beside(output):
@@ -167,7 +167,7 @@ def scrub(
     as_json: o.Json = False,
 ) -> int:
     """Move the secrets' supports out of their intervals. Exits 1 if they cannot all be."""
-    from suppsat.api import files, hiding
+    from suppsat.api import files, privacy
     from suppsat.cli.solving_commands import write_database
     from suppsat.core.itemsets import counted, show_itemset
     from suppsat.core.json_files import constraint_record
@@ -187,7 +187,7 @@ def scrub(
     )
     database_format(output, output_format, rows.items, rows.size)
     listed = _secrets(secrets, secret)
-    done = hiding.scrub(rows, listed, spread=spread, time_limit=time_limit, seed=seed, as_printed=as_printed)
+    done = privacy.scrub(rows, listed, spread=spread, time_limit=time_limit, seed=seed, as_printed=as_printed)
     if done.database is not None:
         write_database(done.database, output, output_format)
     moves = list(zip(done.secrets, done.before, done.after, strict=False))

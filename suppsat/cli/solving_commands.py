@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from suppsat.api.files import ListReading
     from suppsat.core.database import Database
     from suppsat.core.instance import Instance
-    from suppsat.solver.nearest import Fit, Norm
+    from suppsat.solver.fitting.nearest import Fit, Norm
 
 _Output = Annotated[
     str | None, Option("--output", "-o", metavar="FILE", help=f"Write the database: {DATABASE_WRITERS.endings}.")

@@ -16,11 +16,11 @@ from suppsat.pages.examples import half_baskets
 from suppsat.pages.page import Page, titled
 from suppsat.pages.rounding_steps import Steps, all_halves, follow, halves_meet
 from suppsat.solver import solve
-from suppsat.solver.fractional import pipage_bound
 from suppsat.solver.methods import ROUNDINGS
 from suppsat.solver.paper.optimum import Point, solve_program
 from suppsat.solver.paper.program import MAX_PROGRAM_SIZE, build_program, row_count, variable_count
-from suppsat.solver.pipage import round_by_pipage
+from suppsat.solver.pipage.fractional import pipage_bound
+from suppsat.solver.pipage.method import round_by_pipage
 
 MAX_CONSTRAINTS = 45  # the program grows as m², and twelve roundings of it are followed
 _MAX_IP_CONSTRAINTS = 6  # beyond this the integer program is seldom solved in seconds

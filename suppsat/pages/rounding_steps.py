@@ -10,12 +10,12 @@ from suppsat.core.deadline import Deadline
 from suppsat.core.instance import Constraint, Instance
 from suppsat.core.itemsets import EMPTY, Itemset
 from suppsat.core.result import Outcome, Result, conclude
+from suppsat.solver.candidates.rounding import largest_remainder
 from suppsat.solver.paper.covers import cover_probability
 from suppsat.solver.paper.derandomization import derandomize, expected_squared_error
 from suppsat.solver.paper.optimum import Point
 from suppsat.solver.paper.program import tetrahedron, triangle
 from suppsat.solver.paper.roundings import Lottery, lottery, round_nearest, round_randomly
-from suppsat.solver.rounding import largest_remainder
 
 _HALF = Fraction(1, 2)
 

@@ -18,9 +18,9 @@ from suppsat.core.itemsets import EMPTY, as_count, brief
 from suppsat.core.result import conclude
 from suppsat.privacy.extremes import End, Extremes, checked, deduce
 from suppsat.solver.auto import decide
+from suppsat.solver.deduction.small_clash import shrink
+from suppsat.solver.engines.progress import report
 from suppsat.solver.methods import solve
-from suppsat.solver.progress import report
-from suppsat.solver.small_clash import shrink
 
 Verdict = Literal["disclosed", "safe", "inconsistent", "unknown"]
 

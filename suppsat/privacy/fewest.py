@@ -25,7 +25,7 @@ def fewest_changes(
     """
     import highspy
 
-    from suppsat.solver.highs import watch
+    from suppsat.solver.engines.highs import watch
 
     if (size := kinds.size) > _MAX_SIZE or deadline.expired:
         return None

@@ -7,7 +7,7 @@ from suppsat.core.bounds import Bounds, Range
 from suppsat.core.certificates import LinearCertificate
 from suppsat.core.checker.refutations import MAX_ENUMERATED_ITEMS
 from suppsat.core.itemsets import EMPTY, Itemset
-from suppsat.solver.cells import cell_terms
+from suppsat.solver.deduction.cells import cell_terms
 
 _MAX_RULE_ITEMS = 8  # all the rules of k items have 3^k terms; a longer itemset gets only the short rules
 

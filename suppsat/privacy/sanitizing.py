@@ -15,7 +15,7 @@ from suppsat.privacy.auditing import Audit, Question, as_margin, as_secrets, not
 from suppsat.privacy.draft import Change, Draft, Grid
 from suppsat.privacy.randomness import source_of_randomness
 from suppsat.solver.auto import decide
-from suppsat.solver.progress import report
+from suppsat.solver.engines.progress import report
 
 # The solver's effort triples with each round. A draft that so many rounds cannot show safe gives way to a coarser one.
 _ROUNDS = 2

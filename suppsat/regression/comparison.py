@@ -21,7 +21,7 @@ from suppsat.regression.records import Entry
 from suppsat.regression.results import Comparison
 from suppsat.regression.user_method import Failed
 from suppsat.solver import METHODS
-from suppsat.solver.progress import report
+from suppsat.solver.engines.progress import report
 from suppsat.terminal import notify
 
 DEFAULT_METHODS = tuple(method for method in METHODS if method != "ip")
@@ -164,7 +164,7 @@ def _fill(
     traceback: bool,
 ) -> tuple[Entry, ...]:
     """The entries with their runs, up to the one that Ctrl-C interrupts."""
-    from suppsat.solver.least_error import least_error
+    from suppsat.solver.fitting.least_error import least_error
 
     shown = {""}
 

@@ -18,7 +18,7 @@ from suppsat.core.errors import InputError
 from suppsat.core.itemsets import printable
 from suppsat.formats.output import replacing
 from suppsat.regression.records import Entry
-from suppsat.solver.fractional import pipage_bound
+from suppsat.solver.pipage.fractional import pipage_bound
 
 # Without a date, the same figures give the same bytes.
 _METADATA: dict[str, dict[str, None]] = {"png": {}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}

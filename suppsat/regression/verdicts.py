@@ -9,8 +9,8 @@ import numpy as np
 from scipy.special import stdtrit
 
 from suppsat.core.errors import InputError, option
+from suppsat.regression.permutation_test import Table, can_pair, paired_p_values, unpaired_p_values
 from suppsat.regression.records import Entry, Run, Verdict
-from suppsat.regression.shuffling import Table, can_pair, paired_p_values, unpaired_p_values
 from suppsat.solver.methods import METHOD_RECORDS
 
 FALSE_ALARMS = 0.05

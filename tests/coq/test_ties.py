@@ -20,7 +20,7 @@ from suppsat.core.checker.formulas import clean_formula, items_of, score_formula
 from suppsat.core.checker.refutations import best_score
 from suppsat.core.deadline import Deadline
 from suppsat.core.json_files import loads
-from suppsat.solver.cdcl import run_sat
+from suppsat.solver.engines.cdcl import run_sat
 
 pytestmark = pytest.mark.coq
 

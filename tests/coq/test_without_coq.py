@@ -16,7 +16,7 @@ from suppsat.coq.hints import add_hints
 from suppsat.coq.library import compiled_library, sources
 from suppsat.coq.theorems import MODULE
 from suppsat.core.deadline import Deadline
-from suppsat.solver.cdcl import run_sat
+from suppsat.solver.engines.cdcl import run_sat
 
 SAMPLES = Path(__file__).parents[1] / "samples/v1"
 CHECK = ("check", SAMPLES / "linear.instance.json", SAMPLES / "linear.json")

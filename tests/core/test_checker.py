@@ -23,7 +23,7 @@ from suppsat.core.checker.formulas import max_distinct_rows, slots_formula
 from suppsat.core.deadline import Deadline
 from suppsat.core.errors import EvidenceError
 from suppsat.core.result import Outcome, conclude
-from suppsat.solver.cdcl import run_sat
+from suppsat.solver.engines.cdcl import run_sat
 from suppsat.testing import databases
 
 A, B, AB = frozenset("a"), frozenset("b"), frozenset("ab")

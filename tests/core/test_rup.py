@@ -9,7 +9,7 @@ from pysat.examples.genhard import PHP
 from suppsat.core.checker.circuit import Circuit
 from suppsat.core.checker.rup import Refused, verify_proof
 from suppsat.core.deadline import Deadline
-from suppsat.solver.cdcl import run_sat
+from suppsat.solver.engines.cdcl import run_sat
 
 literals = st.sampled_from([1, 2, 3, 4, -1, -2, -3, -4])
 

@@ -11,7 +11,7 @@ from suppsat import Database, InputError, reduce, verify
 from suppsat.core.deadline import Stopped
 from suppsat.core.errors import EvidenceError
 from suppsat.reductions import coloring_to_database, database_to_coloring, filter_rows, small_n_instance, verification
-from suppsat.solver.cdcl import SatAnswer
+from suppsat.solver.engines.cdcl import SatAnswer
 from suppsat.testing import graphs
 
 

@@ -15,7 +15,7 @@ from suppsat import Database, InputError, Instance, compare
 from suppsat.regression import Entry, Run
 from suppsat.regression.baseline import read_baseline, write_baseline
 from suppsat.regression.comparison import ENOUGH_SEEDS
-from suppsat.regression.shuffling import paired_p_values, unpaired_p_values
+from suppsat.regression.permutation_test import paired_p_values, unpaired_p_values
 from suppsat.regression.verdicts import judge
 
 pytestmark = pytest.mark.usefixtures("folder")

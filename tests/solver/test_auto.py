@@ -12,11 +12,11 @@ from suppsat.core.deadline import Deadline
 from suppsat.examples import corner_shop
 from suppsat.solver.auto import decide
 from suppsat.solver.columns.master import Master
+from suppsat.solver.deduction.small_clash import shrink
+from suppsat.solver.engines.bit_matrix import Numbering
 from suppsat.solver.search import Search
-from suppsat.solver.search.bit_matrix import Numbering
 from suppsat.solver.search.snapshots import Snapshot
 from suppsat.solver.search.walker import Level
-from suppsat.solver.small_clash import shrink
 
 MINED = suppsat.mine(corner_shop(), "1%")
 

@@ -11,7 +11,7 @@ from numba.core import caching
 import suppsat
 
 SOURCE = """
-from suppsat.solver.compilation import kernel
+from suppsat.solver.engines.compilation import kernel
 
 @kernel
 def count_up(counter):

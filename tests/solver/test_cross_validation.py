@@ -11,7 +11,7 @@ from suppsat.core.deadline import Deadline
 from suppsat.core.result import conclude
 from suppsat.solver.columns.branching import branch_and_price
 from suppsat.solver.columns.relaxation import Relaxation
-from suppsat.solver.least_error import least_error
+from suppsat.solver.fitting.least_error import least_error
 from suppsat.solver.methods import PAPER_METHODS
 from suppsat.testing import instances
 

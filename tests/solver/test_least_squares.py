@@ -11,9 +11,9 @@ from suppsat import Constraint, Database, Instance, solve
 from suppsat.core.bounds import Ceiling
 from suppsat.core.deadline import Deadline
 from suppsat.examples import corner_shop
-from suppsat.solver.closeness import Closest, trimmed
+from suppsat.solver.candidates.closeness import Closest, trimmed
+from suppsat.solver.candidates.variety import varied
 from suppsat.solver.least_squares import kernels, method
-from suppsat.solver.least_squares.variety import varied
 from suppsat.testing import instances
 
 

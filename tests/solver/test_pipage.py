@@ -15,7 +15,7 @@ from suppsat import Constraint, Database, InputError, Instance, LimitError, chec
 from suppsat.core.bounds import Ceiling
 from suppsat.core.deadline import Deadline
 from suppsat.core.result import conclude
-from suppsat.solver.pipage import round_by_pipage, solve_by_pipage
+from suppsat.solver.pipage.method import round_by_pipage, solve_by_pipage
 from suppsat.testing import instances
 
 BOUNDS = {"pipage": lambda m: math.sqrt((m + 1) * math.log(2 * max(m, 1)) / 2), "columns": lambda m: (m + 1) / 4}

@@ -8,7 +8,7 @@ from suppsat.core.checker.formulas import slots_formula
 from suppsat.core.deadline import Deadline
 from suppsat.regression.suite import built_in_suite
 from suppsat.solver import solve
-from suppsat.solver.cdcl import run_sat
+from suppsat.solver.engines.cdcl import run_sat
 
 FEW_ROWS = brute.instance(9, "cdfh:5 aceh:5 abgh:5 abcd:5 bcdeg:4 aef:6 abcdefgh:1")
 

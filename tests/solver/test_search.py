@@ -9,8 +9,8 @@ import suppsat
 from suppsat import Constraint, Database, Instance, solve
 from suppsat.core.deadline import Deadline
 from suppsat.examples import corner_shop
-from suppsat.solver import cells
-from suppsat.solver.cells import smallest_cells
+from suppsat.solver.deduction import cells
+from suppsat.solver.deduction.cells import smallest_cells
 from suppsat.solver.search import Search, border
 from suppsat.testing import databases
 

@@ -10,7 +10,7 @@ from running import run
 from suppsat import claims
 from suppsat.core import Constraint, Database, Secret
 from suppsat.reductions import safe_size
-from suppsat.solver import rounding
+from suppsat.solver.candidates import rounding
 from suppsat.solver.paper import derandomization, program
 from suppsat.theory import catalog, definitions, disclosure, hardness
 from suppsat.theory.catalog import all_claims

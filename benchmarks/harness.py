@@ -1,4 +1,4 @@
-"""Timing whole processes, and printing what was measured."""
+"""What the benchmarks share: their settings, the timing of whole processes, and the printing of tables."""
 
 import json
 import os
@@ -8,8 +8,38 @@ import tempfile
 import time
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
+from statistics import median
 from typing import Any
+
+import suppsat
+
+Row = Sequence[object]
+
+
+@dataclass(frozen=True)
+class Bench:
+    """The folder of public data, a scratch folder, and how much to run."""
+
+    data: Path
+    scratch: Path
+    seeds: range
+    time_limit: float
+
+    def mined(self, name: str, support: str) -> suppsat.Instance:
+        """The frequent itemsets of a basket file, which is named from the data folder."""
+        return _mined(self.data / name, support)
+
+    def stored(self, instance: suppsat.Instance) -> Path:
+        """The file that is all a solver gets to see."""
+        suppsat.write(instance, path := self.scratch / "instance.json")
+        return path
+
+
+@cache
+def _mined(path: Path, support: str) -> suppsat.Instance:
+    return suppsat.mine(path, support)
 
 
 @dataclass(frozen=True)
@@ -51,7 +81,12 @@ def command(*arguments: object, environment: Mapping[str, str] | None = None) ->
     return measure("-m", "suppsat", *arguments, environment=environment)
 
 
-def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+def costs(runs: Sequence[Measured]) -> tuple[float, int]:
+    """The median seconds and the peak megabytes of some runs."""
+    return median(run.seconds for run in runs), round(max(run.megabytes for run in runs))
+
+
+def print_table(header: Sequence[str], rows: Iterable[Row]) -> None:
     """Print Markdown, each row as soon as it is measured."""
     print(f"\n| {' | '.join(header)} |\n|{' --- |' * len(header)}", flush=True)
     for row in rows:

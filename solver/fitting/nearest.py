@@ -104,7 +104,7 @@ def fit(
         >>> fit(Instance(3, {"a": 2, "b": 2, ("a", "b"): 0}))
         <Fit: size 3, max error 1, lower bound 1>
     """
-    from suppsat.solver.bracket import Bracket
+    from suppsat.solver.fitting.bracket import Bracket
 
     if norm not in get_args(Norm):
         raise InputError(f"the norm is max or squares, not {brief(norm)}")

@@ -18,12 +18,12 @@ from suppsat.core.errors import EvidenceError
 from suppsat.core.instance import Instance, stated_size
 from suppsat.core.itemsets import EMPTY, Itemset
 from suppsat.solver.auto import decide
-from suppsat.solver.closeness import Closest, first_guess
-from suppsat.solver.contradictions import quick_contradiction
-from suppsat.solver.groups import only, split
-from suppsat.solver.kinds import is_sparse
-from suppsat.solver.progress import report
-from suppsat.solver.small_clash import refute_linearly, shrink
+from suppsat.solver.candidates.closeness import Closest, first_guess
+from suppsat.solver.deduction.contradictions import quick_contradiction
+from suppsat.solver.deduction.density import is_sparse
+from suppsat.solver.deduction.groups import only, split
+from suppsat.solver.deduction.small_clash import refute_linearly, shrink
+from suppsat.solver.engines.progress import report
 
 _FINISHING_ROUNDS = 2  # of `auto`, where fractional counts fit and least squares found no whole ones
 _SUSPECTS = 40  # so many of the itemsets that least squares missed most give it a lower bound in a moment
@@ -159,7 +159,7 @@ class Bracket:
     def _varied(self, database: Database) -> Database:
         if _FEW_ROWS * len(database.rows) >= database.size or not database.items:
             return database
-        from suppsat.solver.least_squares.variety import varied
+        from suppsat.solver.candidates.variety import varied
 
         return varied(self._instance.bounds, database, self._deadline, self._seed)
 

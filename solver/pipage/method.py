@@ -19,9 +19,9 @@ from suppsat.core.instance import Instance
 from suppsat.core.itemsets import Itemset
 from suppsat.core.mining import above_ceiling
 from suppsat.core.result import Outcome
-from suppsat.solver.contradictions import quick_contradiction
-from suppsat.solver.fractional import pipage_bound, solve_fractionally
-from suppsat.solver.rounding import largest_remainder
+from suppsat.solver.candidates.rounding import largest_remainder
+from suppsat.solver.deduction.contradictions import quick_contradiction
+from suppsat.solver.pipage.fractional import pipage_bound, solve_fractionally
 
 Counts = Mapping[Itemset, Fraction]
 

@@ -2,7 +2,7 @@
 
 from suppsat.core.deadline import Deadline
 from suppsat.core.instance import Instance
-from suppsat.solver.bracket import Bracket
+from suppsat.solver.fitting.bracket import Bracket
 
 
 def least_error(instance: Instance, deadline: Deadline) -> int | None:

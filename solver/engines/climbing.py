@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from suppsat.solver.compilation import kernel
+from suppsat.solver.engines.compilation import kernel
 
 Indices = NDArray[np.int64]
 

@@ -6,7 +6,7 @@ from suppsat.core.bounds import Bounds
 from suppsat.core.certificates import LinearCertificate
 from suppsat.core.deadline import Deadline, Stopped
 from suppsat.core.itemsets import Itemset
-from suppsat.solver.cells import smallest_cells
+from suppsat.solver.deduction.cells import smallest_cells
 
 
 def quick_contradiction(bounds: Bounds, deadline: Deadline | None = None) -> LinearCertificate | None:

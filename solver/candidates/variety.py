@@ -9,8 +9,8 @@ from suppsat.core.database import Database
 from suppsat.core.deadline import Deadline
 from suppsat.core.itemsets import EMPTY, Itemset
 from suppsat.core.mining import above_ceiling
-from suppsat.solver.closeness import with_grace
-from suppsat.solver.compilation import compiling
+from suppsat.solver.candidates.closeness import with_grace
+from suppsat.solver.engines.compilation import compiling
 from suppsat.solver.least_squares import kernels
 from suppsat.solver.least_squares.terms import Terms, by_item
 

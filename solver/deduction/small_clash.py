@@ -9,8 +9,8 @@ from suppsat.core.clash import heaviest_first
 from suppsat.core.deadline import Deadline, Stopped
 from suppsat.core.errors import LimitError
 from suppsat.core.itemsets import EMPTY, Itemset
-from suppsat.solver.contradictions import quick_contradiction
-from suppsat.solver.groups import only
+from suppsat.solver.deduction.contradictions import quick_contradiction
+from suppsat.solver.deduction.groups import only
 
 _MAX_SHRUNK_ITEMSETS = 40  # dropping them one by one takes an LP for each
 # Of a larger clash, so many of the heaviest itemsets are tried alone. An LP on more would not finish.

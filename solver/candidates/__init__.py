@@ -1,0 +1,1 @@
+"""Making, comparing and varying the databases that the methods propose."""

@@ -1,0 +1,1 @@
+"""What follows from the constraints before any database is sought."""

@@ -1,0 +1,1 @@
+"""What the methods run on: PySAT, HiGHS, numba and bit matrices."""

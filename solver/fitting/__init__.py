@@ -1,0 +1,1 @@
+"""The nearest database, with a proof of how near any can be."""

@@ -1,0 +1,1 @@
+"""The method `pipage`, and the LP that it rounds."""
