@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 import sample_files as samples
+from basket_files import NAMED_BASKET_FILES, NUMBERED_BASKET_FILES
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -43,7 +44,7 @@ def check_stored(path):
 
 
 READERS = {
-    "baskets": (suppsat.read_baskets, samples.NAMED_BASKET_FILES | samples.NUMBERED_BASKET_FILES),
+    "baskets": (suppsat.read_baskets, NAMED_BASKET_FILES | NUMBERED_BASKET_FILES),
     "lists": (lambda path: suppsat.read_instance(path, n=8), samples.ITEMSET_FILES),
     "graphs": (suppsat.read_graphs, samples.GRAPH_FILES),
     "secrets": (suppsat.read_secrets, samples.SECRET_FILES),

@@ -1,4 +1,4 @@
-"""Files as other programs write them are read rightly, or refused with advice that leads to the right reading."""
+"""Itemset lists and graphs as other programs write them are read rightly, and only doubtful ones may ask."""
 
 import json
 import random
@@ -8,14 +8,17 @@ from pathlib import Path
 import networkx as nx
 import pytest
 import random_files as forms
+from advice import readings, require_reading
 from running import run
 
 import suppsat
-from suppsat import Database, InputError
+from suppsat import InputError
 
 SAMPLES = Path(__file__).parents[1] / "samples" / "foreign"
 EXPECTED = json.loads((SAMPLES / "expected.json").read_text(encoding="utf-8"))
 SEEDS = range(25)
+MAY_ASK = json.loads(Path(__file__).with_name("doubtful_files.json").read_text(encoding="utf-8"))
+"""For each random form, the seeds whose file may ask. Every other file is read unaided."""
 
 
 def supports(instance):
@@ -26,72 +29,46 @@ def exactly(pairs):
     return {(frozenset(itemset), support, support) for itemset, support in pairs}
 
 
-def readings(read, path, text):
-    path.write_text(text, encoding="utf-8")
-    return forms.readings(read, path)
+def has_supports(pairs):
+    return lambda instance: supports(instance) == exactly(pairs)
 
 
-@pytest.mark.parametrize("name", [name for name, case in EXPECTED.items() if "may_refuse" in case])
-def test_samples(name):
+def has_shape(graph):
+    return lambda graphs: len(graphs) == 1 and nx.is_isomorphic(graph, graphs[0])
+
+
+def samples_of(kind):
+    return [name for name, case in EXPECTED.items() if case["kind"] == kind and "may_refuse" in case]
+
+
+@pytest.mark.parametrize("name", samples_of("itemsets"))
+def test_sample_lists(name):
     case = EXPECTED[name]
-    read = {
-        "baskets": partial(suppsat.mine, min_support=1),
-        "itemsets": partial(suppsat.convert, n=6),
-        "graph": suppsat.read_graphs,
-    }[case["kind"]]
-    (found, *_), refusal = forms.readings(read, SAMPLES / name)
-    assert refusal is None or case["may_refuse"]
-    if case["kind"] == "graph":
-        assert [(len(graph), graph.size()) for graph in found] == [(case["vertices"], case["edges"])]
-    else:
-        assert (found.n, supports(found)) == (case["n"], exactly(case["supports"]))
+    require_reading(partial(suppsat.convert, n=6), SAMPLES / name, has_supports(case["supports"]), case["may_refuse"])
 
 
-@pytest.mark.parametrize("name", forms.BASKET_FORMS)
-def test_random_baskets(tmp_path, name):
-    pools, write = forms.BASKET_FORMS[name]
-    for seed in SEEDS:
-        baskets = forms.random_baskets(random.Random(seed), pools)
-        found, refusal = readings(suppsat.read_baskets, tmp_path / name, write(baskets))
-        assert Database(baskets) in found, (seed, refusal)
+@pytest.mark.parametrize("name", samples_of("graph"))
+def test_sample_graphs(name):
+    require_reading(suppsat.read_graphs, SAMPLES / name, has_shape(nx.complete_graph(4)), EXPECTED[name]["may_refuse"])
 
 
 @pytest.mark.parametrize("name", forms.LIST_FORMS)
-def test_random_lists(tmp_path, name):
+def test_random_lists(put, name):
     pools, write = forms.LIST_FORMS[name]
     for seed in SEEDS:
         baskets = forms.random_baskets(random.Random(seed), pools)
         counts, n = forms.supports_of(baskets), len(baskets)
-        found, refusal = readings(partial(suppsat.read_instance, n=n), tmp_path / name, write(counts, n))
-        assert exactly(counts.items()) in map(supports, found), (seed, refusal)
+        path, may_ask = put(f"{seed}-{name}", write(counts, n)), seed in MAY_ASK["lists"].get(name, ())
+        require_reading(partial(suppsat.read_instance, n=n), path, has_supports(counts.items()), may_ask)
 
 
 @pytest.mark.parametrize("name", forms.GRAPH_FORMS)
-def test_random_graphs(tmp_path, name):
+def test_random_graphs(put, name):
     pools, write = forms.GRAPH_FORMS[name]
     for seed in SEEDS:
         graph = forms.random_graph(random.Random(seed), pools)
-        found, refusal = readings(suppsat.read_graphs, tmp_path / name, write(graph))
-        assert any(nx.is_isomorphic(graph, other) for (other,) in found), (seed, refusal)
-
-
-@pytest.mark.parametrize("header", [True, False])
-@pytest.mark.parametrize(
-    "values",
-    [
-        ["ep", "xbsf", "syfg", "nywg", "tf", "pan?"],
-        [["1st", "2nd", "Crew"], ["Male", "Female"], ["Adult", "Child"], ["Yes", "No"]],
-        [range(17, 90), ["Private", "State-gov"], range(10**4, 10**6), ["Male", "Female"], ["<=50K", ">50K"]],
-    ],
-    ids=["letters", "words", "numbers among words"],
-)
-def test_random_categorical_tables(tmp_path, values, header):
-    names = (["kind", "cap", "skin", "color", "marks", "smell"] if header else "123456")[: len(values)]
-    for seed in SEEDS:
-        chance = random.Random(seed)
-        rows = [list(map(chance.choice, values)) for _ in range(chance.choice([15, 40, 300]))]
-        found, refusal = readings(suppsat.read_baskets, tmp_path / "a.csv", forms.table([names] * header + rows))
-        assert Database(map("{}={}".format, names, row) for row in rows) in found, (seed, refusal)
+        path, may_ask = put(f"{seed}-{name}", write(graph)), seed in MAY_ASK["graphs"].get(name, ())
+        require_reading(suppsat.read_graphs, path, has_shape(graph), may_ask)
 
 
 @pytest.mark.parametrize(
@@ -117,9 +94,9 @@ def test_an_interval_in_a_name_stays_whole(tmp_path):
     assert supports(suppsat.read_instance(tmp_path / "a.txt", n=6)) == exactly([(["age=(1,2]", "weight=[1,5)"], 3)])
 
 
-def test_the_header_that_pandas_makes_up_is_not_taken_for_an_edge(tmp_path):
+def test_the_header_that_pandas_makes_up_is_not_taken_for_an_edge(put):
     text = forms.table([(0, 1), *nx.complete_graph([1, 2, 3, 4]).edges])
-    found, _ = readings(suppsat.read_graphs, tmp_path / "a.csv", text)
+    found, _ = readings(suppsat.read_graphs, put("a.csv", text))
     assert [graph.size() for (graph,) in found] == [6, 7]
 
 

@@ -5,15 +5,10 @@
 import csv
 import io
 import json
-import re
-import shlex
 from collections import Counter
 from itertools import combinations
 
 import networkx as nx
-
-from suppsat import InputError
-from suppsat.core.errors import naming_flags
 
 WORDS = ["fig", "rye", "kale", "jam", "tea", "ham", "café", "leek", "Eggs", "plum", "rolls/buns", "7up"]
 PHRASES = ["oat milk", "green beans", "ice cream", "salt & pepper", "baker's yeast", "soda (diet)", *WORDS[:6]]
@@ -58,110 +53,6 @@ def table(rows, mark=",", **options):
 
 def lines(texts):
     return "".join(f"{text}\n" for text in texts)
-
-
-def items_of(baskets):
-    return sorted({item for basket in baskets for item in basket})
-
-
-def padded(baskets, filler):
-    longest = max(map(len, baskets))
-    return [basket + [filler] * (longest - len(basket)) for basket in baskets]
-
-
-def pairs(baskets, start=1):
-    return [[order, item] for order, basket in enumerate(baskets, start) for item in basket]
-
-
-def matrix(baskets, cell, label=None):
-    items = items_of(baskets)
-    rows = [items, *([cell(item in basket, k + j) for j, item in enumerate(items)] for k, basket in enumerate(baskets))]
-    return rows if label is None else [[k + 100 if k else label, *row] for k, row in enumerate(rows)]
-
-
-def arff(baskets, kind, row):
-    names = (item.replace("'", "\\'") for item in items_of(baskets))
-    header = ["% a shop", "@RELATION shop", *(f"@attribute '{name}' {kind}" for name in names), "", "@data"]
-    return lines([*header, *(row([item in basket for item in items_of(baskets)]) for basket in baskets)])
-
-
-def numbered(baskets, start=1):
-    return enumerate(baskets, start)
-
-
-# The file's name, the names that the form can hold, and its writer.
-BASKET_FORMS = {
-    "plain.csv": (ANY, table),
-    "semicolons.csv": (ANY, lambda b: table(b, ";")),
-    "tabs.tsv": (ANY, lambda b: table(b, "\t")),
-    "all-quoted.csv": (ANY, lambda b: table(b, quoting=csv.QUOTE_ALL)),
-    "words.dat": (SPACELESS, lambda b: lines(map(" ".join, b))),
-    "words.txt": (SPACELESS, lambda b: lines(map(" ".join, b))),
-    "empty-padding.csv": (ANY, lambda b: table(padded(b, ""))),
-    "na-padding.csv": (ANY, lambda b: table(padded(b, "NA"))),
-    "r-padding.csv": (ANY, lambda b: table([["", *(f"V{k + 1}" for k in range(max(map(len, b))))], *([k, *r] for k, r in numbered(padded(b, "NA")))])),
-    "pandas-padding.csv": (ANY, lambda b: table([["", *range(max(map(len, b)))], *([k, *r] for k, r in numbered(padded(b, ""), 0))])),
-    "headed-padding.csv": (ANY, lambda b: table([[f"Item {k + 1}" for k in range(max(map(len, b)))], *padded(b, "nan")])),
-    "python-lines.txt": (ANY, lambda b: lines(map(repr, b))),
-    "python-tuples.txt": (ANY, lambda b: lines(f"{tuple(row)!r}," for row in b)),
-    "python-value.txt": (ANY, lambda b: f"dataset = {b!r}\n"),
-    "json-lines.jsonl": (ANY, lambda b: lines(map(json.dumps, b))),
-    "lists.json": (ANY, lambda b: json.dumps(b, indent=1)),
-    "by-id.json": (ANY, lambda b: json.dumps({f"T{k}": row for k, row in numbered(b)})),
-    "records.json": (ANY, lambda b: json.dumps([{"id": k, "items": row} for k, row in numbered(b)])),
-    "records.jsonl": (ANY, lambda b: lines(json.dumps({"order": k, "item": item}) for k, item in pairs(b))),
-    "r-lines.txt": (ANY, lambda b: lines(f"c({json.dumps(row, ensure_ascii=False)[1:-1]})" for row in b)),
-    "braces.txt": (SIMPLE, lambda b: lines("{" + ",".join(row) + "}" for row in b)),
-    "inspect.txt": (SIMPLE, lambda b: lines(["    items", *(f"[{k}] {{{', '.join(row)}}}" for k, row in numbered(b))])),
-    "list-cells.csv": (ANY, lambda b: table([["TransactionID", "Items"], *([k, repr(row)] for k, row in numbered(b))])),
-    "list-cells-german.csv": (ANY, lambda b: table([["Kunde", "Korb", "Summe"], *([k % 3, repr(row), 2.5 * k] for k, row in numbered(b))], ";")),
-    "list-column.csv": (ANY, lambda b: table([["", "0"], *([k, repr(row)] for k, row in numbered(b, 0))])),
-    "numpy-cells.csv": (ANY, lambda b: table([["order", "products"], *([k, f"[{' '.join(map(repr, row))}]"] for k, row in numbered(b))])),
-    "brace-cells.csv": (SIMPLE, lambda b: table([["", "items"], *([k, "{" + ",".join(row) + "}"] for k, row in numbered(b))])),
-    "joined.csv": (SIMPLE, lambda b: table([["TID", "Item"], *([f"T{k}", ", ".join(row)] for k, row in numbered(b))])),
-    "joined-bars.csv": (ANY, lambda b: table([["Nr", "Waren"], *([k, "|".join(row)] for k, row in numbered(b))])),
-    "joined-spaces.csv": (SPACELESS, lambda b: table([["TID", "Items"], *([k, " ".join(row)] for k, row in numbered(b))])),
-    "joined-no-header.csv": (SIMPLE, lambda b: table([k, ",".join(row)] for k, row in numbered(b, 501))),
-    "joined-after-tab.txt": (SIMPLE, lambda b: lines(f"{k}\t{','.join(row)}" for k, row in numbered(b, 501))),
-    "quoted-whole.csv": (SIMPLE, lambda b: table(([",".join(row)] for row in b), quoting=csv.QUOTE_ALL)),
-    "id-first.csv": (ANY, lambda b: table([k, *row] for k, row in numbered(b, 1001))),
-    "id-first-header.csv": (ANY, lambda b: table([["TID", "Items"], *([k, *row] for k, row in numbered(b))])),
-    "id-first.dat": (SPACELESS, lambda b: lines(" ".join([str(k), *row]) for k, row in numbered(b))),
-    "id-colon.txt": (SIMPLE, lambda b: lines(f"T{k}: {', '.join(row)}" for k, row in numbered(b))),
-    "long.csv": (ANY, lambda b: table([["Order", "Item"], *pairs(b)])),
-    "long-german.csv": (ANY, lambda b: table([["Bon", "Artikel"], *pairs(b)], ";")),
-    "long-wide.csv": (ANY, lambda b: table([["Menge", "Bon", "Artikel"], *([1 + k % 2, *p] for k, p in enumerate(pairs(b)))])),
-    "long-by-item.csv": (ANY, lambda b: table([["Bon", "Artikel"], *sorted(pairs(b), key=lambda pair: pair[1])])),
-    "long-no-header.csv": (ANY, lambda b: table(pairs(b, 1001))),
-    "two-keys.csv": (ANY, lambda b: table([["Member", "Date", "Item"], *([k % 3, f"{k // 3 + 1:02}-01-2015", x] for k, x in pairs(b))])),
-    "one-hot.csv": (ANY, lambda b: table(matrix(b, lambda present, _: int(present)))),
-    "one-hot-id.csv": (ANY, lambda b: table(matrix(b, lambda present, _: present, "TID"))),
-    "quantities.csv": (ANY, lambda b: table(matrix(b, lambda present, k: present * (1.0 + k % 5), "InvoiceNo"))),
-    "quantities-blank.csv": (ANY, lambda b: table(matrix(b, lambda present, k: 1 + k % 3 if present else "", "Bon"))),
-    "dense.arff": (ANY, lambda b: arff(b, "{ t}", lambda bits: ",".join("t" if bit else "?" for bit in bits))),
-    "sparse.arff": (ANY, lambda b: arff(b, "{0,1}", lambda bits: "{" + ", ".join(f"{k} 1" for k, x in enumerate(bits) if x) + "}")),
-    "orange.basket": (SIMPLE, lambda b: lines(", ".join(x + "=2" * (k % 2) for x in row) for k, row in numbered(b))),
-    "empty-rows.csv": (ANY, lambda b: table([["Order", "Item"], ["", ""], *pairs(b), ["", ""]])),
-    "commented-one-hot.csv": (ANY, lambda b: "# Source: shop\n" + table(matrix(b, lambda present, _: int(present)))),
-    "r-tabs.txt": (SIMPLE, lambda b: table([["", "items"], *([k, "{" + ",".join(row) + "}"] for k, row in numbered(b))], "\t", quoting=csv.QUOTE_ALL)),
-    "cart-cells.csv": (ANY, lambda b: table([["user", "cart"], *([f"u{k}", repr(tuple(row))] for k, row in numbered(b))])),
-    "r-cells.csv": (ANY, lambda b: table([["", "id", "basket"], *([k, k + 50, f"c({json.dumps(row)[1:-1]})"] for k, row in numbered(b))])),
-    "r-value.txt": (ANY, lambda b: "baskets <- list(" + ",\n".join(f"c({json.dumps(row, ensure_ascii=False)[1:-1]})" for row in b) + ")\n"),
-    "inspect-ids.txt": (SIMPLE, lambda b: lines(["    items    transactionID", *(f"[{k}] {{{', '.join(row)}}}  {100 + k}" for k, row in numbered(b))])),
-    "spark-rows.txt": (ANY, lambda b: lines(f"Row(id={k}, items={row!r})" for k, row in numbered(b))),
-    "spark-pairs.txt": (ANY, lambda b: lines(map(repr, numbered(b)))),
-    "joined-semicolons.csv": (SIMPLE, lambda b: table([["", "InvoiceNo", "Description"], *([k, 900 + k, ";".join(row)] for k, row in numbered(b, 0))])),
-    "float-padding.csv": ([NUMBERS], lambda b: table(padded([[row[0], *map(float, row[1:])] for row in b], ""))),
-    "saved-twice.csv": (ANY, lambda b: table([["", "Unnamed: 0", *range(max(map(len, b)))], *([k, k, *r] for k, r in numbered(padded(b, ""), 0))])),
-    "german-padding.csv": ([WORDS, PHRASES], lambda b: table([[f"Produkt{k + 1}" for k in range(max(map(len, b)))], *padded(b, "")])),
-    "handout.txt": (SIMPLE, lambda b: lines(["TID Items", *(f"T{k} {', '.join(row)}" for k, row in numbered(b))])),
-    "count-first.txt": ([WORDS, PHRASES], lambda b: lines([len(b), *map(",".join, b)])),
-    "long-from-r.csv": (ANY, lambda b: table([["", "V1", "V2"], *([k, *pair] for k, pair in numbered(pairs(b, 1001)))])),
-    "receipts-by-store.csv": (ANY, lambda b: table([["store", "receipt", "item"], *([f"S{k % 2}", k // 2, x] for k, x in pairs(b, 2))])),
-    "ticks.csv": (ANY, lambda b: table(matrix(b, lambda present, _: "✓" * present))),
-    "time-stamps.txt": ([NUMBERS], lambda b: lines(f"{' '.join(row)}|{k}" for k, row in numbered(b))),
-    "utilities.txt": ([NUMBERS], lambda b: lines(" ".join(f"{x}[{k}] -1" for x in row) + " -2 SUtility:9" for k, row in numbered(b))),
-}  # fmt: skip
 
 
 def supports_of(baskets):
@@ -305,20 +196,3 @@ GRAPH_FORMS = {
     "one-line.gml": (NAMED, lambda g: 'Creator "x" ' + " ".join(nx.generate_gml(g))),
     "plain.graphml": (NAMED, lambda g: lines(nx.generate_graphml(g))),
 }  # fmt: skip
-
-
-def advised(message):
-    """The options of each reading that a refusal shows, as a user would copy them."""
-    for flags in re.findall(r"(?:\. Say|; or) (--.*?) for \d", message):
-        words = shlex.split(flags)
-        options = {flag[2:].replace("-", "_"): value for flag, value in zip(words[::2], words[1::2], strict=True)}
-        yield options | ({"skip_lines": int(options["skip_lines"])} if "skip_lines" in options else {})
-
-
-def readings(read, path):
-    """The one reading of a file and None, or the readings that its refusal advises and the message."""
-    with naming_flags():
-        try:
-            return [read(path)], None
-        except InputError as refusal:
-            return [read(path, **options) for options in advised(str(refusal))], str(refusal)
