@@ -1,0 +1,1 @@
+"""Lists of itemsets with their supports: one module for each form, and what the forms share."""
