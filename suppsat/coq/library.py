@@ -28,8 +28,12 @@ _uncached: dict[str, Path] = {}
 
 
 def sources(module: str | None = None) -> dict[str, str]:
-    """The text of `module` and all that it needs, or of every module, in an order in which they compile."""
-    files = sorted((resources.files("suppsat.theory") / "proofs").iterdir(), key=lambda file: file.name)
+    """The text of `module` and all that it needs, or of every module, in an order in which they compile.
+
+    The folders are for readers. A module is required by its name alone, which no two files share.
+    """
+    folders = [folder for folder in (resources.files("suppsat.theory") / "proofs").iterdir() if folder.is_dir()]
+    files = sorted((file for folder in folders for file in folder.iterdir()), key=lambda file: file.name)
     texts = {file.name.removesuffix(".v"): file.read_text("utf-8") for file in files if file.name.endswith(".v")}
     needs: dict[str, list[str]] = {}
     pending = [module] if module else list(texts)

@@ -25,7 +25,7 @@ LONGEST_LIST = 200
 TEXT_LENGTH = 1000
 """The same for the characters of a packed proof."""
 DIGITS = "".join(map(chr, range(35, 127)))
-"""The printable characters after the quotation mark, as in theory/proofs/Packing.v."""
+"""The printable characters after the quotation mark, as in theory/proofs/checker/Packing.v."""
 
 
 def integer(value: int) -> str:
@@ -49,7 +49,7 @@ def lines(members: Iterable[str]) -> str:
 
 
 def packed(steps: Sequence[Step]) -> str:
-    """A proof with hints, as theory/proofs/Packing.v unpacks it."""
+    """A proof with hints, as theory/proofs/checker/Packing.v unpacks it."""
     numbers: list[int] = []
     for literals, hints in steps:
         numbers += [*(2 * abs(literal) + (literal < 0) for literal in literals), 0, *reversed(hints), 0]

@@ -146,7 +146,7 @@ def test_racing_runs_share_one_whole_library(coqc):
 
 
 def follows(formula, steps):
-    """The rules of theory/proofs/Rup.v."""
+    """The rules of theory/proofs/checker/Rup.v."""
     stored, units = list(formula), set()
     for clause, hints in steps:
         true = units | {-literal for literal in clause}

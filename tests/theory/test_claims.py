@@ -102,7 +102,7 @@ def test_a_fault_in_the_subject_of_a_claim_is_caught(monkeypatch, name, module, 
 
 
 def test_each_named_theorem_is_stated():
-    statements = (resources.files("suppsat.theory") / "proofs" / "Statements.v").read_text("utf-8")
+    statements = (resources.files("suppsat.theory") / "proofs/statements/Statements.v").read_text("utf-8")
     named = {claim.theorem for claim in all_claims().values()} - {None}
     assert len(named) >= 12
     assert named <= set(re.findall(r"^Definition (\w+)_statement\b", statements, re.MULTILINE))
