@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from suppsat.core.deadline import Deadline
 
 Step = tuple[list[int], list[int]]
-"""A clause, and the numbers of the clauses that make it follow. theory/proofs/checker/Rup.v says how they are numbered."""
+"""A clause, and the numbers of the clauses that make it follow. theory/proofs/checker/Rup.v numbers them."""
 
 
 @dataclass(eq=False, slots=True)
