@@ -14,15 +14,16 @@ from suppsat.core.instance import Constraint, Instance, Secret
 from suppsat.core.itemsets import EMPTY, brief, printable
 from suppsat.core.result import Result
 from suppsat.formats.baskets import BasketOptions, parse_baskets, parse_written_database
-from suppsat.formats.database_writers import require_clean_names, write_database
-from suppsat.formats.documents import read_document
-from suppsat.formats.instance_writers import write_instance
 from suppsat.formats.instances import ListOptions, instance_from_object, parse_instance
-from suppsat.formats.literals import is_own_document
 from suppsat.formats.objects import database_from_object
+from suppsat.formats.options import ReadOptions
 from suppsat.formats.output import write_text
 from suppsat.formats.secrets import parse_secret, parse_secrets
 from suppsat.formats.source import PathLike, is_path, opened, require_choice
+from suppsat.formats.source.documents import read_document
+from suppsat.formats.source.literals import is_own_document
+from suppsat.formats.writers.databases import require_clean_names, write_database
+from suppsat.formats.writers.instances import write_instance
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -39,6 +40,7 @@ class BasketReading(TypedDict, total=False):
     item_column: str | None
     separator: str | None
     skip_lines: int | None
+    encoding: str | None
 
 
 class ListReading(TypedDict, total=False):
@@ -48,6 +50,7 @@ class ListReading(TypedDict, total=False):
     supports: str | None
     format: str | None
     skip_lines: int | None
+    encoding: str | None
 
 
 class GraphReading(TypedDict, total=False):
@@ -55,7 +58,13 @@ class GraphReading(TypedDict, total=False):
 
     format: str | None
     ignore_loops: bool
+    edge_columns: str | None
     skip_lines: int | None
+    encoding: str | None
+
+
+def _opening(options: Any) -> ReadOptions:
+    return ReadOptions(skip_lines=options.pop("skip_lines", None), encoding=options.pop("encoding", None))
 
 
 def read_baskets(baskets: Baskets, **options: Unpack[BasketReading]) -> Database:
@@ -76,7 +85,7 @@ def read_baskets(baskets: Baskets, **options: Unpack[BasketReading]) -> Database
         >>> read_baskets([{"order": 1, "item": "milk"}, {"order": 1, "item": "jam"}, {"order": 2, "item": "jam"}]).size
         2
     """
-    skipped, settings = options.pop("skip_lines", None), BasketOptions(**options)  # type: ignore[misc]
+    skipped, settings = _opening(options), BasketOptions(**options)  # type: ignore[misc]
     if isinstance(baskets, Database):
         return baskets
     if not is_path(baskets):
@@ -97,7 +106,7 @@ def read_instance(instance: Supports, **options: Unpack[ListReading]) -> Instanc
         >>> read_instance([(("milk",), 0.5), (("jam", "milk"), 0.25)], n=8)
         Instance(8, [Constraint(['milk'], 4), Constraint(['jam', 'milk'], 2)])
     """
-    skipped, settings = options.pop("skip_lines", None), ListOptions(**options)  # type: ignore[misc]
+    skipped, settings = _opening(options), ListOptions(**options)  # type: ignore[misc]
     if isinstance(instance, Instance):
         if settings.n not in (None, instance.n):
             raise InputError(f"the instance has n={instance.n}, but {option('n', settings.n)} was given")
@@ -131,7 +140,7 @@ def read_evidence(
         return evidence
     if not is_path(evidence):
         return read_baskets(evidence, **options)
-    skipped, settings = options.pop("skip_lines", None), BasketOptions(**options)  # type: ignore[misc]
+    skipped, settings = _opening(options), BasketOptions(**options)  # type: ignore[misc]
     with opened(evidence, skipped) as source:
         if settings.format in (None, "json") and is_own_document(source):
             stored: Evidence = read_document(source, Evidence, "a database or a certificate")
@@ -185,7 +194,7 @@ def read_graphs(graph: Graph, **options: Unpack[GraphReading]) -> "list[nx.Graph
     elif not is_path(graph):
         graphs = [graph_from_object(graph)]
     elif os.fspath(graph) == "-" or (os.path.exists(graph) and not os.path.isdir(graph)):
-        with opened(graph, options.get("skip_lines")) as source:
+        with opened(graph, ReadOptions(**options)) as source:
             if not (graphs := parse_graphs(source, options.get("format"))):
                 raise InputError("the file holds no graph")
     elif (named := named_graph(os.fspath(graph))) is not None:

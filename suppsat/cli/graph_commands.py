@@ -30,8 +30,8 @@ def reduce(
     """Build the instance A(G) of Lemma 2.2, by default in the paper's setting at a safe n."""
     from suppsat.api import files, graphs
     from suppsat.core.checker.formulas import clean_formula
-    from suppsat.formats.instance_writers import write_cnf
     from suppsat.formats.output import require_writable
+    from suppsat.formats.writers.instances import write_cnf
     from suppsat.terminal import say, say_json
 
     require_writable([output, cnf], [graph])

@@ -1,6 +1,9 @@
 """The options that several commands have."""
 
-from typing import Annotated
+import functools
+import inspect
+from collections.abc import Callable
+from typing import Annotated, Any
 
 from typer import Argument, Option
 
@@ -47,3 +50,40 @@ Method = Annotated[
 SizeTolerance = Annotated[int | None, Option(min=0, metavar="T", help="How far the size may be from n.")]
 GraphFormat = Annotated[str | None, Option("--format", metavar="F", help=GRAPH_READERS.help)]
 IgnoreLoops = Annotated[bool, Option("--ignore-loops", help="Drop self-loops, which make a graph uncolorable.")]
+
+Encoding = Annotated[str | None, Option(metavar="NAME", help="The file's encoding, such as gbk, cp932 or cp1251.")]
+EdgeColumns = Annotated[str | None, Option(metavar="A,B", help="The two columns that hold the ends of an edge.")]
+
+Reading = dict[str, Any]
+"""The reading options that were given, by the names that the Python functions have for them."""
+_ANY_FILE = {"skip_lines": SkipLines, "encoding": Encoding}
+_COLUMNS = {"id_column": IdColumn, "item_column": ItemColumn, "separator": Separator}
+BASKETS = {"format": BasketFormat, "keep_empty": KeepEmpty, **_COLUMNS, **_ANY_FILE}
+LISTS = {"n": Size, "supports": Supports, "format": ListFormat, **_ANY_FILE}
+GRAPHS = {"format": GraphFormat, "ignore_loops": IgnoreLoops, "edge_columns": EdgeColumns, **_ANY_FILE}
+
+
+def reads(flags: dict[str, Any], without: tuple[str, ...] = ()) -> Callable[[Callable[..., int]], Callable[..., int]]:
+    """Give a command these flags, but for those `without`, in place of its parameter `reading`, which collects them."""
+    keyword = inspect.Parameter.KEYWORD_ONLY
+    added = [
+        inspect.Parameter(name, keyword, default=False if flag.__origin__ is bool else None, annotation=flag)
+        for name, flag in flags.items()
+        if name not in without
+    ]
+
+    def decorate(command: Callable[..., int]) -> Callable[..., int]:
+        @functools.wraps(command)
+        def collecting(**arguments: Any) -> int:
+            values = {flag.name: arguments.pop(flag.name) for flag in added}
+            return command(
+                **arguments, reading={f.name: values[f.name] for f in added if values[f.name] is not f.default}
+            )
+
+        own = [each.replace(kind=keyword) for each in inspect.signature(command).parameters.values()]
+        parameters = [*(each for each in own if each.name != "reading"), *added]
+        vars(collecting)["__signature__"] = inspect.Signature(parameters)
+        collecting.__annotations__ = {each.name: each.annotation for each in parameters}
+        return collecting
+
+    return decorate

@@ -171,8 +171,8 @@ def scrub(
     from suppsat.cli.solving_commands import write_database
     from suppsat.core.itemsets import counted, show_itemset
     from suppsat.core.json_files import constraint_record
-    from suppsat.formats.database_writers import database_format
     from suppsat.formats.output import require_writable
+    from suppsat.formats.writers.databases import database_format
     from suppsat.terminal import say, say_json, say_table
 
     require_writable([output], [database, secrets])

@@ -101,8 +101,8 @@ def _read_problem(
 ) -> "Instance":
     """Read the instance, and refuse before any solving an output that could not be written."""
     from suppsat.api.files import read_instance
-    from suppsat.formats.database_writers import database_format
     from suppsat.formats.output import require_writable
+    from suppsat.formats.writers.databases import database_format
 
     require_writable([output, certificate], [path])
     problem = read_instance(path, **reading)
@@ -128,7 +128,7 @@ def _say_fit(found: "Fit") -> None:
 
 def write_database(database: "Database", output: str, form: str | None) -> None:
     """Write a database, and point out the blank lines that other tools would skip."""
-    from suppsat.formats import database_writers
+    from suppsat.formats.writers import databases as database_writers
     from suppsat.terminal import notify
 
     database_writers.write_database(database, output, form)

@@ -39,8 +39,8 @@ def synthesize(
     from suppsat.api import files, synthesis
     from suppsat.core.errors import InputError
     from suppsat.core.mining import support_threshold
-    from suppsat.formats.database_writers import database_format
     from suppsat.formats.output import require_writable
+    from suppsat.formats.writers.databases import database_format
 
     require_writable([output, report], [baskets])
     if output == report:

@@ -9,10 +9,10 @@ from suppsat.core.errors import InputError
 from suppsat.core.itemsets import brief
 from suppsat.formats.edge_lists import edge_rows, vertex_names
 from suppsat.formats.graph_files import Graph
-from suppsat.formats.itemset_text import inside, literal_items, parse_itemset, split_outside
-from suppsat.formats.literals import load_literal
 from suppsat.formats.names import NUMBER, cell_text, leftover_syntax
 from suppsat.formats.source import Row, Source, width
+from suppsat.formats.source.literals import load_literal
+from suppsat.formats.table.itemset_text import inside, literal_items, parse_itemset, split_outside
 from suppsat.formats.tables import column
 
 _MARKED = re.compile(r"([^:,;\t{]+?)\s*(?::(?!\d\d\b[^ ,])|->|=>|→)\s*(.*?)[,;]?")

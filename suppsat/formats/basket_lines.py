@@ -12,10 +12,17 @@ from suppsat.core.errors import InputError, option
 from suppsat.core.itemsets import brief
 from suppsat.formats.basket_options import Basket, BasketOptions
 from suppsat.formats.doubts import Doubt
-from suppsat.formats.itemset_text import inside, is_list_column, joining, parse_column, parse_itemset, split_outside
-from suppsat.formats.literals import load_literal
 from suppsat.formats.names import clean_name
 from suppsat.formats.source import Source
+from suppsat.formats.source.literals import load_literal
+from suppsat.formats.table.itemset_text import (
+    inside,
+    is_list_column,
+    joining,
+    parse_column,
+    parse_itemset,
+    split_outside,
+)
 
 NUMBERS_ONLY = re.compile(r"[\d\s,;]*", re.ASCII)
 AMOUNT = re.compile(r"(.+?)\s*[=:]\s*(-?\d+(?:\.\d*)?)")

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from suppsat.core.errors import option
 from suppsat.formats.catalog import BASKET_READERS
-from suppsat.formats.itemset_text import is_list_column, parts_recur
 from suppsat.formats.names import counts_rows
 from suppsat.formats.source import Row, Source, require_choice, width
+from suppsat.formats.table.itemset_text import is_list_column, parts_recur
 from suppsat.formats.tables import SAMPLE_ROWS, Table, column
 
 Basket = list[str] | None

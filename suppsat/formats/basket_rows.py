@@ -8,9 +8,9 @@ from suppsat.core.itemsets import brief
 from suppsat.formats import headings
 from suppsat.formats.basket_options import Basket, BasketOptions, open_table
 from suppsat.formats.doubts import Doubt
-from suppsat.formats.itemset_text import is_list_column, joining, parse_column
 from suppsat.formats.names import DATE, MISSING, NUMBER, SPREADSHEET_ERROR, are_codes, cell_name, shape, whole_number
 from suppsat.formats.source import Row, Source, width
+from suppsat.formats.table.itemset_text import is_list_column, joining, parse_column
 from suppsat.formats.tables import Table, column
 
 _LABELLED = re.compile(r"(?:(\w[\w #-]{0,30}?)\s*(:|\||->|\t|;|(?<= )- )|([^\W\d]*[-_#]?\d+)([.)]?)(?= |$))\s*(.*)")
@@ -23,7 +23,7 @@ def read_plain(source: Source, options: BasketOptions) -> Iterator[Basket]:
     if source.has_header:
         next(rows)
     for row in rows:
-        yield [item for cell in row.cells if (item := name(cell))] if row.cells or source.rows else None
+        yield [item for cell in row.cells if (item := name(cell))] if row.cells or source.is_frame else None
 
 
 def read_padded(source: Source, options: BasketOptions) -> list[Basket]:
@@ -112,7 +112,7 @@ def tidy_names(cells: set[str]) -> dict[str, str]:
 
 
 def _baskets(source: Source, rows: Sequence[Row], labels: int) -> list[Basket]:
-    filled = [Row(row.line, row.cells[labels:]) for row in rows if row.cells or source.rows]
+    filled = [Row(row.line, row.cells[labels:]) for row in rows if row.cells or source.is_frame]
     blank = [None] * (len(rows) - len(filled))
     if labels and all(width(row) <= 1 for row in filled):
         cells = column(filled, 0)

@@ -12,7 +12,6 @@ from suppsat.formats.basket_options import BasketOptions, open_table
 from suppsat.formats.basket_rows import fillers, labelled_lines, tidy_names
 from suppsat.formats.doubts import Choice, Doubt
 from suppsat.formats.itemset_tables import column_roles
-from suppsat.formats.itemset_text import joining
 from suppsat.formats.names import (
     MISSING,
     NUMBER,
@@ -26,6 +25,7 @@ from suppsat.formats.names import (
     whole_number,
 )
 from suppsat.formats.source import Row, Source, width
+from suppsat.formats.table.itemset_text import joining
 from suppsat.formats.tables import HEADER_SEARCH_ROWS, SAMPLE_ROWS, Table, column
 
 ITEMSETS = "this looks like a list of itemsets, which convert and solve take"

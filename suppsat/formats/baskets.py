@@ -12,12 +12,12 @@ from suppsat.core.itemsets import EMPTY, Itemset, counted
 from suppsat.formats import arff, basket_lines, basket_tables
 from suppsat.formats.basket_options import BasketOptions
 from suppsat.formats.catalog import BASKET_READERS
-from suppsat.formats.documents import read_document
 from suppsat.formats.doubts import Choice, Doubt, showing_readings, try_choices
 from suppsat.formats.itemset_lines import looks_like_itemsets
-from suppsat.formats.literals import is_own_document
 from suppsat.formats.names import UNREADABLE, note_case_twins, preview
 from suppsat.formats.source import Source
+from suppsat.formats.source.documents import read_document
+from suppsat.formats.source.literals import is_own_document
 from suppsat.formats.tables import Table
 
 __all__ = ["BasketOptions", "describe", "parse_baskets", "parse_written_database", "read_database"]
@@ -70,7 +70,7 @@ def read_database(source: Source, options: BasketOptions) -> tuple[str, Database
         return _read_with(source, options, choice)
     if options.format in _TABLE_FORMATS and arff.looks_like_arff(source):
         source = arff.as_table(source)
-    elif source.rows is not None and options.format not in (*_TABLE_FORMATS, "basket"):
+    elif source.is_frame and options.format not in (*_TABLE_FORMATS, "basket"):
         raise InputError(f"{option('format', options.format)} is a format of files, and this is a table")
     return options.format, _built(source, options, options.format)
 

@@ -7,6 +7,7 @@ records without loading a reader.
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from importlib import import_module
+from types import ModuleType
 from typing import Any
 
 from suppsat.core.errors import InputError
@@ -25,17 +26,26 @@ class Format:
 
     def load(self) -> Callable[..., Any]:
         """The reader or writer."""
-        module, name = self.function.split(".")
-        function: Callable[..., Any] = getattr(import_module(f"suppsat.formats.{module}"), name)
+        module, _, name = self.function.rpartition(".")
+        function: Callable[..., Any] = getattr(_module(module), name)
         return function
 
 
-class Formats(dict[str, Format]):
-    """The formats of one kind of data, by name and by alias."""
+def _module(name: str) -> ModuleType:
+    return import_module(f"suppsat.formats.{name}")
 
-    def __init__(self, *records: Format) -> None:
+
+class Formats(dict[str, Format]):
+    """The formats of one kind of data, by name and by alias. `guards` are modules that match and have no reader."""
+
+    def __init__(self, *records: Format, guards: tuple[str, ...] = ()) -> None:
         super().__init__((name, record) for record in records for name in (record.name, *record.aliases))
-        self.records = records
+        self.records, self.guards = records, guards
+
+    def matchers(self) -> list[Callable[..., Any]]:
+        """The function `matches` of each module that has one."""
+        names = dict.fromkeys([*self.guards, *(record.function.rpartition(".")[0] for record in self.records)])
+        return [module.matches for module in map(_module, names) if hasattr(module, "matches")]
 
     def require(self, name: str | None, argument: str) -> None:
         """Refuse a name that is not among these."""
@@ -113,16 +123,16 @@ GRAPH_READERS = Formats(
     Format("gml", "graph_markup.read_gml", "GML"),
 )
 DATABASE_WRITERS = Formats(
-    Format("json", "database_writers.json_lines", "each distinct row once, with its count", (".json",)),
-    Format("fimi", "database_writers.fimi_lines", "one basket per line, with spaces between the items", (".dat",)),
-    Format("basket", "database_writers.basket_lines", "one basket per line, as CSV", (".csv",)),
-    Format("onehot", "database_writers.one_hot_lines", "a CSV table of 0 and 1, with one column per item"),
-    Format("categorical", "database_writers.categorical_lines", "a CSV table made of column=value items"),
+    Format("json", "writers.databases.json_lines", "each distinct row once, with its count", (".json",)),
+    Format("fimi", "writers.databases.fimi_lines", "one basket per line, with spaces between the items", (".dat",)),
+    Format("basket", "writers.databases.basket_lines", "one basket per line, as CSV", (".csv",)),
+    Format("onehot", "writers.databases.one_hot_lines", "a CSV table of 0 and 1, with one column per item"),
+    Format("categorical", "writers.databases.categorical_lines", "a CSV table made of column=value items"),
 )
 INSTANCE_WRITERS = Formats(
-    Format("json", "instance_writers.write_json", "suppsat's own instance file", (".json",)),
-    Format("spmf", "instance_writers.write_spmf", "an SPMF list", (".txt", ".spmf")),
-    Format("cnf", "instance_writers.write_slots", "a formula that is satisfiable when the instance is", (".cnf",)),
-    Format("lp", "instance_writers.write_lp", "the paper's integer program, in LP format", (".lp",)),
-    Format("mps", "instance_writers.write_mps", "the paper's integer program, in MPS format", (".mps",)),
+    Format("json", "writers.instances.write_json", "suppsat's own instance file", (".json",)),
+    Format("spmf", "writers.instances.write_spmf", "an SPMF list", (".txt", ".spmf")),
+    Format("cnf", "writers.instances.write_slots", "a formula that is satisfiable when the instance is", (".cnf",)),
+    Format("lp", "writers.instances.write_lp", "the paper's integer program, in LP format", (".lp",)),
+    Format("mps", "writers.instances.write_mps", "the paper's integer program, in MPS format", (".mps",)),
 )

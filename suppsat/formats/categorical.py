@@ -128,7 +128,7 @@ def read_categorical(source: Source, options: BasketOptions) -> CategoricalDatab
     if header is None and rows:
         source.notice("the table seems to have no header, so its columns are named 1, 2 and so on")
     blank = [row.line for row in everything if not row.cells and (header is None or row.line > header.line)]
-    if options.keep_empty or source.rows:
+    if options.keep_empty or source.is_frame:
         rows += [Row(line, [""] * max((len(row.cells) for row in everything), default=0)) for line in blank]
     elif blank:
         source.notice(f"{counted(len(blank), 'blank line')} skipped; {option('keep_empty', True)} counts them")

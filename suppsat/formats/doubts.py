@@ -1,30 +1,16 @@
 """Refusing an input that can be read in several ways, and showing each way with the options that select it."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any, TypeVar
+from typing import TypeVar
 
-from suppsat.core.errors import InputError, option
+from suppsat.core.errors import InputError
+from suppsat.formats.matches import Doubt
+from suppsat.formats.options import Choice, spell
 from suppsat.formats.source import quietly
 
-Choice = Mapping[str, Any]
-"""Reading options, such as `{"format": "long", "skip_lines": 1}`."""
-
+__all__ = ["Choice", "Doubt", "showing_readings", "spell", "try_choices"]
 _T = TypeVar("_T")
-
-
-class Doubt(InputError):
-    """The input fits no form well enough. `choices` are the options that might settle it, the likeliest first."""
-
-    def __init__(self, cause: str, *choices: Choice) -> None:
-        super().__init__(f"{cause}; say {' or '.join(map(spell, choices))}" if choices else cause)
-        self.cause, self.choices = cause, choices
-
-
-def spell(choice: Choice) -> str:
-    """A choice as the caller would type it."""
-    options = [option(name, value) for name, value in choice.items()]
-    return (" " if options[0].startswith("--") else ", ").join(options)
 
 
 def try_choices(doubt: Doubt, read: Callable[[Choice], _T], again: bool = True) -> list[tuple[Choice, _T]]:

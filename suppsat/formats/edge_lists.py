@@ -8,10 +8,10 @@ import networkx as nx
 from suppsat.core.errors import InputError
 from suppsat.core.itemsets import brief
 from suppsat.formats.graph_files import Graph, limit_vertices
-from suppsat.formats.itemset_text import inside, parse_itemset, split_outside
-from suppsat.formats.literals import load_literal
 from suppsat.formats.names import cell_name, cell_text, header_key, note_case_twins, whole_number
 from suppsat.formats.source import Row, Source, width
+from suppsat.formats.source.literals import load_literal
+from suppsat.formats.table.itemset_text import inside, parse_itemset, split_outside
 from suppsat.formats.tables import HEADER_SEARCH_ROWS, Table, column
 
 _HEADERS = [

@@ -8,10 +8,10 @@ import networkx as nx
 from suppsat.core.errors import InputError
 from suppsat.core.itemsets import brief
 from suppsat.formats.edge_lists import known_header
-from suppsat.formats.frames import frame_columns, is_collection
 from suppsat.formats.graph_files import Graph, by_library
 from suppsat.formats.names import cell_text
 from suppsat.formats.source import Row
+from suppsat.formats.source.frames import frame_columns, is_collection
 
 
 def graph_from_object(value: Any) -> Graph:

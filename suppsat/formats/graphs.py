@@ -10,9 +10,9 @@ from suppsat.formats.catalog import GRAPH_READERS
 from suppsat.formats.doubts import Choice, showing_readings
 from suppsat.formats.graph_files import SIX, Graph
 from suppsat.formats.graph_markup import gml_tokens
-from suppsat.formats.literals import is_own_document
 from suppsat.formats.names import preview
 from suppsat.formats.source import Source
+from suppsat.formats.source.literals import is_own_document
 
 
 def parse_graphs(source: Source, form: str | None) -> list[Graph]:

@@ -7,14 +7,14 @@ from suppsat.core.errors import InputError, option
 from suppsat.core.instance import Instance
 from suppsat.core.itemsets import as_count, counted
 from suppsat.formats.catalog import GRAPH_READERS, LIST_READERS
-from suppsat.formats.documents import read_document
 from suppsat.formats.doubts import Choice, showing_readings
 from suppsat.formats.itemset_lines import find_line_form, refuse_other_patterns
 from suppsat.formats.itemset_objects import listing_from_object
 from suppsat.formats.itemset_tables import find_itemset_table
-from suppsat.formats.literals import is_own_document, load_literal
 from suppsat.formats.names import note_case_twins, preview
 from suppsat.formats.source import Source, require_choice
+from suppsat.formats.source.documents import read_document
+from suppsat.formats.source.literals import is_own_document, load_literal
 from suppsat.formats.supports import SUPPORT_UNITS, Listing, resolve
 
 

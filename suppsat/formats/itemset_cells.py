@@ -11,7 +11,8 @@ from itertools import pairwise
 from suppsat.core.errors import InputError
 from suppsat.core.itemsets import brief
 from suppsat.formats.doubts import Choice, Doubt
-from suppsat.formats.itemset_text import (
+from suppsat.formats.names import leftover_syntax
+from suppsat.formats.table.itemset_text import (
     SEQUENCES,
     SURE_MARKS,
     all_codes,
@@ -22,7 +23,6 @@ from suppsat.formats.itemset_text import (
     parts_recur,
     split_outside,
 )
-from suppsat.formats.names import leftover_syntax
 
 Cells = Sequence[tuple[int, str]]
 """Texts, each with the number of its line."""

@@ -9,10 +9,10 @@ from suppsat.core.itemsets import brief
 from suppsat.formats.basket_lines import spmf_items, spmf_names
 from suppsat.formats.doubts import Doubt
 from suppsat.formats.itemset_cells import itemsets_in, refuse_names_with_spaces, require_plain_names, segment
-from suppsat.formats.itemset_text import RULES, inside, marks_in, split_outside
 from suppsat.formats.names import NUMBER, clean_name, counts_rows
 from suppsat.formats.source import Source
 from suppsat.formats.supports import Entry, Listing
+from suppsat.formats.table.itemset_text import RULES, inside, marks_in, split_outside
 
 _SPMF = re.compile(r"(.*?)(?:#[A-Z_]+\s?:[^#]*)*?#SUP(?:PORT)?\s?:\s*(\S*)(?:\s+#.*)?", re.IGNORECASE)
 _LCM = re.compile(r"(.*)\(\s*([^\s()]*)\s*\)")

@@ -10,15 +10,15 @@ from typing import Any
 from suppsat.core.errors import InputError
 from suppsat.core.itemsets import Itemset, brief, show_itemset
 from suppsat.formats.doubts import Doubt
-from suppsat.formats.frames import as_records, frame_columns, is_collection
 from suppsat.formats.itemset_cells import JOINED, itemsets_in
 from suppsat.formats.itemset_tables import column_roles, size_from_shares
-from suppsat.formats.itemset_text import RULES, inside, parse_itemset
-from suppsat.formats.literals import load_literal
 from suppsat.formats.names import header_key
 from suppsat.formats.objects import names_of
 from suppsat.formats.source import Row, Source
+from suppsat.formats.source.frames import as_records, frame_columns, is_collection
+from suppsat.formats.source.literals import load_literal
 from suppsat.formats.supports import Entry, Listing
+from suppsat.formats.table.itemset_text import RULES, inside, parse_itemset
 
 
 def read_records(source: Source, given: str | None) -> Listing:

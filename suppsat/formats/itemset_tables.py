@@ -10,11 +10,11 @@ from itertools import islice
 from suppsat.core.errors import InputError
 from suppsat.core.itemsets import brief
 from suppsat.formats.itemset_cells import itemsets_in
-from suppsat.formats.itemset_text import inside, is_list_column
 from suppsat.formats.names import MISSING, NUMBER, cell_name, counts_rows, header_key, is_id_name
-from suppsat.formats.printed import aligned_rows
 from suppsat.formats.source import Row, Source, width
 from suppsat.formats.supports import Entry, Listing, float_error, half_step, parse_count, parse_number
+from suppsat.formats.table.itemset_text import inside, is_list_column
+from suppsat.formats.table.printed import aligned_rows
 from suppsat.formats.tables import HEADER_SEARCH_ROWS, Table, column
 
 _HEADINGS = {

@@ -11,7 +11,6 @@ from suppsat.core.itemsets import brief
 from suppsat.formats.basket_options import Basket, BasketOptions, open_table
 from suppsat.formats.doubts import Choice, Doubt
 from suppsat.formats.headings import counts_columns, numbered_header
-from suppsat.formats.itemset_text import is_list_column, joining, marks_in, open_texts, parse_column, parts_recur
 from suppsat.formats.names import (
     DATE,
     ID_HEADING,
@@ -29,6 +28,7 @@ from suppsat.formats.names import (
     whole_number,
 )
 from suppsat.formats.source import Row, Source, width
+from suppsat.formats.table.itemset_text import is_list_column, joining, marks_in, open_texts, parse_column, parts_recur
 from suppsat.formats.tables import HEADER_SEARCH_ROWS, Table, column
 
 _OCCASION = re.compile(r".*(date|datum|day|time|week|visit|session|store|shop|branch|till|register).*")
@@ -248,12 +248,12 @@ def read_joined(source: Source, options: BasketOptions) -> list[Basket]:
     cells = column(rows, item)
     mark = joining(cells)[0] or (None if is_list_column(cells) else next(iter(marks_in(open_texts(cells), ", ")), None))
     baskets = parse_column([(row.line, cell) for row, cell in zip(rows, cells, strict=True)], mark)
-    if "" in cells and not source.rows:
+    if "" in cells and not source.is_frame:
         source.notice(f"line {rows[cells.index('')].line} names no item, and counts as an empty transaction")
     if order and (options.id_column or (header and ID_HEADING.fullmatch(header_key(header.cells[order[0]])))):
         return list(_grouped(columns, rows, baskets))
     blank = sum(not row.cells for row in table if size == 1 and (not header or row.line > header.line))
-    return [*baskets, *[[] if source.rows else None] * blank]
+    return [*baskets, *[[] if source.is_frame else None] * blank]
 
 
 def _joined_column(table: Table, options: BasketOptions) -> Columns:

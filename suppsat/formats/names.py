@@ -2,14 +2,15 @@
 
 import re
 import unicodedata
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from decimal import Decimal
 from itertools import pairwise
 from numbers import Integral, Real
+from typing import TypeVar
 
 from suppsat.core.errors import InputError
 from suppsat.core.itemsets import brief, printable
-from suppsat.formats.source import log
+from suppsat.formats.notices import log
 
 UNREADABLE = "\0unreadable\0"
 """Stands before the reason why a workbook's cell has no value."""
@@ -28,6 +29,20 @@ ID_HEADING = re.compile(
 )
 ROW_LABEL_HEADING = re.compile(r"|id|index|row|unnamed0|(customer|user|member|session)(id|no|number)?")
 ITEM_HEADING = re.compile(r"(item|product|article)s?(name|description|id|code)?|description|sku|stockcode")
+_YES = frozenset({"true", "t", "yes", "y", "x", "wahr", "vrai", "ja", "oui", "✓", "✔"})
+_NO = frozenset({"false", "f", "no", "n", "falsch", "faux", "nein", "non", "", "?", "na", "nan", "<na>"})
+_V = TypeVar("_V")
+
+
+class Memo(dict[str, _V]):
+    """A function of a cell that is computed once for each distinct cell. `map(memo.__getitem__, cells)` is quick."""
+
+    def __init__(self, function: Callable[[str], _V]) -> None:
+        self.function = function
+
+    def __missing__(self, cell: str) -> _V:
+        value = self[cell] = self.function(cell)
+        return value
 
 
 def clean_name(name: str) -> str:
@@ -74,6 +89,13 @@ def whole_number(text: str) -> str | None:
     if text.lstrip("-").isdigit():
         return text
     return str(int(number)) if (number := Decimal(text.replace(",", "."))) == int(number) else None
+
+
+def as_bit(cell: str) -> bool | None:
+    """Whether a cell says yes or no, or None if it says neither. A missing value says no."""
+    if (word := cell.lower()) in _YES or word in _NO:
+        return word in _YES
+    return {"0": False, "1": True}.get(whole_number(cell) or "")
 
 
 def header_key(cell: str) -> str:

@@ -11,10 +11,10 @@ from suppsat.core.itemsets import Itemset, brief
 from suppsat.formats.basket_options import BasketOptions
 from suppsat.formats.basket_rows import fillers
 from suppsat.formats.baskets import describe, parse_baskets, read_database
-from suppsat.formats.frames import as_records, frame_columns, is_collection
-from suppsat.formats.itemset_text import SURE_MARKS, inside, joining, parse_column, parts_recur
 from suppsat.formats.names import cell_text, clean_name, is_id_name, is_item_name
 from suppsat.formats.source import Row, Source
+from suppsat.formats.source.frames import as_records, frame_columns, is_collection
+from suppsat.formats.table.itemset_text import SURE_MARKS, inside, joining, parse_column, parts_recur
 from suppsat.formats.table_shapes import share_with_repeats
 
 

@@ -201,14 +201,17 @@ def _read(source: Source, options: BasketOptions, amounts: bool) -> list[Basket]
             if cell in item:
                 basket.append(item[cell])
     unfilled = [row for row in rows if not any(row.cells[index] for index in items)]
-    if unfilled and not source.rows and any(table.values[index] & (FALSE - _ABSENT) for index in items):
+    if unfilled and not source.is_frame and any(table.values[index] & (FALSE - _ABSENT) for index in items):
         source.notice(f"line {unfilled[0].line} has no values, and counts as an empty transaction")
     for name in (table.names[index] for index in table.labels):
         if not is_id_name(name) and options.id_column is None:
             source.notice(f"the column {brief(name)} was read as labels of the rows, and left out")
     # Where an absent item is an empty cell, a blank row may be an empty transaction.
     sparse = any("" in table.values[index] for index in items)
-    return [*baskets, *([] if source.rows else None for row in everything if not row.cells and (sparse or source.rows))]
+    return [
+        *baskets,
+        *([] if source.is_frame else None for row in everything if not row.cells and (sparse or source.is_frame)),
+    ]
 
 
 def _without_totals(source: Source, header: Row, rows: list[Row]) -> tuple[Row, list[Row]]:

@@ -5,13 +5,13 @@ import re
 from suppsat.core.errors import InputError
 from suppsat.core.instance import Secret
 from suppsat.core.itemsets import brief, counted
-from suppsat.formats.documents import read_document
 from suppsat.formats.doubts import Doubt
 from suppsat.formats.itemset_tables import find_itemset_table, read_itemset_table
-from suppsat.formats.itemset_text import parse_itemset
 from suppsat.formats.names import preview
 from suppsat.formats.source import Source
+from suppsat.formats.source.documents import read_document
 from suppsat.formats.supports import parse_count
+from suppsat.formats.table.itemset_text import parse_itemset
 
 _TYPED = re.compile(r"(.*)[:=]\s*\[?\s*(\d{1,1000})\s*(?:(?:\.\.|-|,)\s*(\d{1,1000})\s*)?\]?", re.ASCII)
 

@@ -12,7 +12,6 @@ from itertools import chain, permutations
 from suppsat.core.itemsets import brief
 from suppsat.formats.basket_rows import fillers
 from suppsat.formats.doubts import Choice, Doubt
-from suppsat.formats.itemset_text import is_list_column, joining, parts_recur
 from suppsat.formats.long_tables import name_of
 from suppsat.formats.names import (
     DATE,
@@ -27,6 +26,7 @@ from suppsat.formats.names import (
     whole_number,
 )
 from suppsat.formats.source import Row, width
+from suppsat.formats.table.itemset_text import is_list_column, joining, parts_recur
 from suppsat.formats.tables import SAMPLE_ROWS, column
 
 SURE_ROWS = 10

@@ -10,8 +10,8 @@ from itertools import islice
 
 from suppsat.core.errors import InputError
 from suppsat.formats import limits
-from suppsat.formats.printed import bordered_rows
 from suppsat.formats.source import Row, Source, width
+from suppsat.formats.table.printed import bordered_rows
 
 HEADER_SEARCH_ROWS = 12
 """How far down a header may stand, below titles and notes."""
@@ -52,14 +52,14 @@ class Table:
     def __iter__(self) -> Iterator[Row]:
         if self._sheet is not None:
             yield from self._trimmed(self._sheet)
-        elif self.separator in self.source.tables:
-            yield from self.source.tables[self.separator]
+        elif f"rows{self.separator}" in self.source.memo:
+            yield from self.source.memo[f"rows{self.separator}"]
         else:
             rows = []
             for row in self._trimmed(self._parse()):
                 rows.append(row)
                 yield row
-            self.source.tables[self.separator] = rows
+            self.source.memo[f"rows{self.separator}"] = rows
 
     def _trimmed(self, rows: Iterable[Row]) -> Iterator[Row]:
         for line, cells in rows:

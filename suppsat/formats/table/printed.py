@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 
 from suppsat.core.errors import InputError
-from suppsat.formats.itemset_text import split_outside
 from suppsat.formats.source import Row, Source
+from suppsat.formats.table.itemset_text import split_outside
 
 _RULE = re.compile(r"[+|]?[-=: ]*[-=]{2}[-=+|: ]*[+|][-=+|: ]*|[┌╞└├╭╰╒╘][─═┬┴┼╪╤╧]+[┐╡┘┤╮╯╕╛]")
 _BAR = re.compile(r"[|│┆]")
@@ -16,7 +16,7 @@ _SHORTENED = "the table was shortened for printing; save it as CSV, or print all
 
 def bordered_rows(source: Source) -> list[Row] | None:
     """The rows of a table that is drawn with borders, if this is one."""
-    if not any(_RULE.fullmatch(line.strip()) for line in source.text[:5000].split("\n")[:8]):
+    if not any(_RULE.fullmatch(line.strip()) for line in source.start[:5000].split("\n")[:8]):
         return None
     rows: list[Row] = []
     for number, line in source.lines():

@@ -10,9 +10,9 @@ from suppsat.core.errors import InputError, option
 from suppsat.core.instance import Instance
 from suppsat.core.itemsets import brief
 from suppsat.formats.catalog import INSTANCE_WRITERS
-from suppsat.formats.database_writers import require_clean_names
 from suppsat.formats.output import replacing, write_text
 from suppsat.formats.source import PathLike, ending_of, log
+from suppsat.formats.writers.databases import require_clean_names
 
 
 def write_instance(instance: Instance, path: PathLike, form: str | None = None) -> None:

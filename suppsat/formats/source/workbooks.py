@@ -3,24 +3,25 @@
 import io
 import warnings
 import zipfile
+from collections.abc import Callable
 from typing import Any
 
 from suppsat.core.errors import InputError, LimitError
 from suppsat.formats import limits
 from suppsat.formats.names import UNREADABLE, cell_text
-from suppsat.formats.source import Row, Source, width
+from suppsat.formats.source.rows import Row, width
 
 
-def read_sheet(source: Source) -> list[Row]:
+def read_sheet(data: bytes, notice: Callable[[str], None]) -> list[Row]:
     """The sheet with the most cells, so that a cover sheet is passed over, without the empty columns at its left.
 
     A cell without a usable value is marked `UNREADABLE`, and is an error only if a reader needs it.
     """
     try:
-        if sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(source.data)).infolist()) > limits.MAX_FILE_BYTES:
+        if sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(data)).infolist()) > limits.MAX_FILE_BYTES:
             raise LimitError(f"the workbook unpacks to more than {limits.MAX_FILE_BYTES:,} bytes; save it as CSV")
         with warnings.catch_warnings(action="ignore"):
-            sheets = _sheets(source.data)
+            sheets = _sheets(data)
         title = max(sheets, key=lambda name: sum(map(width, sheets[name])))
     except LimitError:
         raise
@@ -29,7 +30,7 @@ def read_sheet(source: Source) -> list[Row]:
             "this is not a readable .xlsx workbook; it may be cut off, or another kind of archive"
         ) from None
     if len(sheets) > 1:
-        source.notice(f"only the largest sheet, {title!r}, was read")
+        notice(f"only the largest sheet, {title!r}, was read")
     rows = sheets[title]
     longest = max(map(width, rows), default=0)
     if longest * len(rows) > limits.MAX_SHEET_CELLS:

@@ -8,7 +8,7 @@ from suppsat.core.database import Database
 from suppsat.core.errors import InputError
 from suppsat.core.instance import Constraint, Instance, Secret
 from suppsat.formats.names import clean_name, note_case_twins
-from suppsat.formats.source import Source
+from suppsat.formats.source.source import Source
 
 
 def read_document(source: Source, expected: Any, name: str) -> Any:

@@ -1,0 +1,1 @@
+"""Writing databases and instances."""
