@@ -1,5 +1,5 @@
 """Least squares over transactions: fit fractional counts, then make them whole by lattice reduction."""
 
-from suppsat.solver.least_squares.method import LeastSquares, solve_by_least_squares
+from suppsat.solver.least_squares.method import LeastSquares
 
-__all__ = ["LeastSquares", "solve_by_least_squares"]
+__all__ = ["LeastSquares"]

@@ -1,7 +1,6 @@
 """The method `least-squares`: fit fractional counts, round them, and go on from the result until it is exact."""
 
 import heapq
-import math
 from collections.abc import Generator, Iterator
 from dataclasses import replace
 from functools import cache
@@ -15,10 +14,8 @@ from suppsat.core.database import Database
 from suppsat.core.deadline import Deadline
 from suppsat.core.itemsets import EMPTY, Itemset
 from suppsat.core.mining import above_ceiling
-from suppsat.core.result import Outcome
 from suppsat.solver.candidates.closeness import Closest, errors_of
 from suppsat.solver.deduction.density import is_sparse
-from suppsat.solver.deduction.groups import split
 from suppsat.solver.engines.compilation import compiling
 from suppsat.solver.engines.progress import report
 from suppsat.solver.least_squares.descent import Descent, price
@@ -48,26 +45,10 @@ _MOST_BARE_ITEMSETS = 500  # itemsets that join it as rows of their own, each of
 _STIFFNESS = (0.3, 1.0)  # neither suits all data, so they alternate
 _PATIENCE = 12  # lattices in a row that may fail to come closer, before a new start
 _RIDGE = 3.0  # keeps the fit between two lattices near the whole counts that the first one found
-_STARTS = 40  # `least-squares` by itself gives up after so many, since it cannot tell that there is no database
 _REPAIR_WORK = 20_000  # per constraint, for a turn of the search that finishes on sparse data
 _REPAIR_TURNS = 4  # a search that is not done by then gains little more
 _SPARE_SHARE, _MOST_SPARE = 0.6, 25  # empty rows per unit of total error; asking for many more distorts the fit
 _NEGLIGIBLE = 1e-3  # a smaller count or error is only the noise of floating point
-
-
-def solve_by_least_squares(bounds: Bounds, deadline: Deadline, seed: int) -> Outcome:
-    """A database that fits, or one with a small sum of squared errors. This method refutes nothing."""
-    parts = split(bounds, into_groups=False)
-    (group,) = parts.groups
-    best, fitting = Closest(group), LeastSquares(group, deadline, seed)
-    for _ in range(_STARTS):
-        if fitting.advance(math.inf, best) or deadline.expired or fitting.stalled:
-            break
-    reason = "least squares came no closer; auto can also refute an instance, and fit finds the nearest database"
-    reason = deadline.reason if deadline.expired else reason
-    from suppsat.solver.candidates.variety import varied
-
-    return Outcome(parts.combine([varied(group, best.database, deadline, seed)], seed), reason=reason)
 
 
 class LeastSquares:
@@ -289,7 +270,7 @@ def _blas() -> ThreadpoolController:
 
 
 def _target(bounds: Bounds, itemset: Itemset) -> Range:
-    """The range to aim at, which is never empty. A least support far above the size would only drown the others."""
+    """The range to aim at. A least support far above the size would only drown the others."""
     low, high = bounds.ranges[itemset]
     most = 2 * bounds.size[1]
     if bounds.ceiling and high >= bounds.ceiling.threshold and not bounds.ceiling.allows(itemset):

@@ -11,6 +11,7 @@ from suppsat.core.deadline import Deadline, Stopped
 from suppsat.core.instance import Instance
 from suppsat.core.itemsets import EMPTY, Itemset
 from suppsat.solver.columns.relaxation import Relaxation
+from suppsat.solver.deduction.contradictions import empty_range
 
 # A better vertex is only a wish, and to prove that there is none can be hard. So each wish gets this many times the
 # work of the first vertex, and at least enough for the small instances where that work is next to nothing.
@@ -41,6 +42,8 @@ def solve_fractionally(instance: Instance, deadline: Deadline) -> FractionalCoun
     A vertex lies on the edge of the tolerances, where the least error of rounding would break them.
     """
     bounds = instance.bounds
+    if certificate := empty_range(bounds):  # which leaves no LP to solve, so the counts come from the nearest one
+        return FractionalCounts(_closest_counts(bounds.reconciled(), deadline), False, certificate)
     relaxation, vertex = None, None
     try:
         relaxation = Relaxation(bounds, deadline)
@@ -60,6 +63,14 @@ def solve_fractionally(instance: Instance, deadline: Deadline) -> FractionalCoun
             latest = relaxation.latest if relaxation else {}
             return FractionalCounts(_resized(bounds, latest), reason=f"{stop} before the LP was solved")
     return FractionalCounts(vertex, True)
+
+
+def _closest_counts(bounds: Bounds, deadline: Deadline) -> dict[Itemset, Fraction]:
+    """The counts of least total error, with each least support lowered to what the size and the ceiling leave it."""
+    ranges = {itemset: bounds.range_of(itemset) for itemset in bounds.ranges}
+    reachable = replace(bounds, ranges={itemset: (min(low, high), high) for itemset, (low, high) in ranges.items()})
+    relaxation = Relaxation(reachable, deadline)
+    return relaxation.decide().counts or _resized(reachable, relaxation.latest)
 
 
 def _wishes(instance: Instance) -> Iterator[Bounds]:

@@ -12,10 +12,7 @@ from suppsat.core.bounds import Bounds
 from suppsat.core.database import Database
 from suppsat.core.deadline import Deadline, Stopped
 from suppsat.core.itemsets import EMPTY, Itemset
-from suppsat.core.result import Outcome
 from suppsat.solver.deduction.cells import Cell, cell_count, smallest_cells
-from suppsat.solver.deduction.contradictions import quick_contradiction
-from suppsat.solver.deduction.groups import split
 from suppsat.solver.engines.bit_matrix import Numbering, Words
 from suppsat.solver.engines.compilation import compiling
 from suppsat.solver.engines.progress import report
@@ -40,28 +37,6 @@ _ALONE, _ALONE_PER_ROW = 30_000_000, 500  # most instances need less work, and a
 _LEVEL_WORK = 200_000_000  # a level that takes longer probably has the wrong blocks, and is drawn again
 _SHRINKING = 4  # blocks get at least so many times smaller after a success, which keeps the levels few
 _BLOCKS_PER_ERROR = 16  # the largest error spans so many blocks, so that moving whole blocks can mend most of it
-_PATIENCE = 50_000  # work per constraint and transaction; on a tiny instance, a search that takes longer never ends
-_SPARE_ROWS = 10  # added to the size in that product, so that the smallest instances get a fair try
-
-
-def solve_by_search(bounds: Bounds, deadline: Deadline, seed: int) -> Outcome:
-    """Search until a database is found or time runs out. Only a contradiction that shows on the way is refuted."""
-    if certificate := quick_contradiction(bounds, deadline):
-        return Outcome(certificate=certificate)
-    parts = split(bounds, into_groups=False)
-    group, size = parts.groups[0], bounds.preferred_size
-    # Empty rows change no support. So if any permitted size will do, the largest will, or one row per unit of support.
-    roomy = min(bounds.size[1], sum(low for low, _ in group.ranges.values()))
-    patience = _PATIENCE * len(bounds.ranges) * (size + _SPARE_ROWS)
-    search = Search(group, deadline, seed)
-    solved, database = search.advance(patience), search.database()
-    if not solved and roomy > size and not deadline.expired:
-        search = Search(replace(group, n=roomy), deadline, seed)
-        if search.advance(patience):
-            rows = search.database().rows
-            database = Database.from_counts({**rows, EMPTY: max(0, rows.get(EMPTY, 0) - (roomy - size))})
-    reason = deadline.reason if deadline.expired else "the search gave up; auto can also refute an instance"
-    return Outcome(parts.combine([database], seed), reason=reason)
 
 
 class Search:

@@ -74,6 +74,13 @@ class Bounds:
             high = self.ceiling.threshold - 1
         return low, high if high < largest else largest
 
+    def reconciled(self) -> "Bounds":
+        """Bounds to aim at where constraints contradict each other: an empty range shrinks to its middle, or to n."""
+        middles = {itemset: (low + high) // 2 for itemset, (low, high) in self.ranges.items() if low > high}
+        if EMPTY in middles:
+            middles[EMPTY] = self.n
+        return replace(self, ranges={**self.ranges, **{itemset: (mid, mid) for itemset, mid in middles.items()}})
+
     def restrict(self, itemset: Itemset, low: int = 0, high: int | None = None) -> "Bounds":
         """These bounds with one more range. Unlike a new constraint, it gets no tolerance and lifts no ceiling."""
         known = self.range_of(itemset)

@@ -117,3 +117,9 @@ def test_a_small_error_is_not_bought_by_ignoring_the_ceiling():
     for database in (honest, Database.from_counts({("a", "b"): 100, (): 100})):
         best.offer(database, Deadline())
     assert best.database == honest
+
+
+@pytest.mark.parametrize("stated", [5, 9])
+def test_the_size_is_permitted_though_a_constraint_asks_for_another(stated):
+    result = solve(Instance(6, [Constraint([], stated), Constraint(["a"], 6)]), "least-squares")
+    assert (result.status, result.size, result.errors) == ("unknown", 6, (6 - stated, 0))

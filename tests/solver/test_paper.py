@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 import suppsat
 from suppsat import Database, InputError, Instance, LimitError, solve
 from suppsat.core.deadline import Deadline
-from suppsat.solver.methods import ROUNDINGS
+from suppsat.solver.methods import METHOD_RECORDS, ROUNDINGS
 from suppsat.solver.paper.covers import cover_probability
 from suppsat.solver.paper.derandomization import derandomize
 from suppsat.solver.paper.optimum import Point
@@ -106,3 +106,8 @@ def test_a_model_out_of_reach_is_refused_with_a_way_out(instance, message):
 @pytest.mark.parametrize("method", suppsat.METHODS)
 def test_a_range_too_wide_for_floating_point_is_no_trouble(method):
     assert solve(Instance(3, {"a": (0, 10**400), "b": (3, 10**400)}), method).status == "satisfied"
+
+
+def test_the_methods_bear_the_papers_numbers():
+    numbers = {name: METHOD_RECORDS[name].help.partition("Method ")[2][0] for name in ROUNDINGS}
+    assert numbers == dict.fromkeys(ROUNDINGS, "3") | {"round-u": "1", "round-x": "2"}

@@ -176,3 +176,20 @@ def test_relax_names_what_went_wrong():
     for program in ("paper", "transactions"):
         with pytest.raises(LimitError, match="time_limit=1e-09"):
             relax(planted(0, items=6, m=9), program, time_limit=1e-9)
+
+
+@pytest.mark.parametrize(
+    ("instance", "least"),
+    [
+        (Instance(2, {"a": 3}), 1),
+        (Instance(10, [Constraint(["a"], 2), Constraint(["a"], 6), Constraint(["b"], 7)]), 4),
+        (Instance(6, {(): 5, "a": 6}), 1),
+        (Instance(10, {"a": 3, ("a", "b"): 5}), 2),
+    ],
+    ids=repr,
+)
+def test_where_no_counts_fit_relax_has_those_of_least_total_error(instance, least):
+    solution = relax(instance)
+    assert check(instance, solution.certificate)
+    assert sum(solution.counts.values()) == instance.n
+    assert sum(abs(c.error(s)) for c, s in zip(instance.constraints, solution.supports, strict=True)) == least
