@@ -2,6 +2,7 @@
 
 from suppsat.reductions.coloring import Reduction, reduce
 from suppsat.reductions.intersection_pattern import intersection_pattern_instance, sets_from_database
+from suppsat.reductions.owner_audit import owner_question
 from suppsat.reductions.privacy_hardness import privacy_question
 from suppsat.reductions.proof import Filtering, coloring_to_database, database_to_coloring, filter_rows
 from suppsat.reductions.safe_size import is_safe, least_safe_n
@@ -18,6 +19,7 @@ __all__ = [
     "intersection_pattern_instance",
     "is_safe",
     "least_safe_n",
+    "owner_question",
     "privacy_question",
     "reduce",
     "sets_from_database",

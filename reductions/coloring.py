@@ -56,8 +56,8 @@ class Reduction:
 
     @cached_property
     def conflicts(self) -> tuple[Itemset, ...]:
-        """The itemsets that the edges give the support 0. Their constraints come after those of the vertices."""
-        return tuple(constraint.itemset for constraint in self.instance.constraints[6 * len(self.vertices) :])
+        """The itemsets that the edges give the support 0: one color at both ends."""
+        return tuple(frozenset(color_item(color, end) for end in edge) for edge in self.edges for color in COLORS)
 
 
 def reduce(

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, replace
 
 from suppsat.core.certificates import Certificate, CountingCertificate, Proof
+from suppsat.core.checker import satisfies
 from suppsat.core.checker.formulas import clean_formula
 from suppsat.core.checker.refutations import flaw_allowance
 from suppsat.core.checker.rup import Refused, verify_proof
@@ -25,7 +26,7 @@ class Verification:
         reduction: The graph and its instance A(G).
         result: The answer for A(G), with its evidence.
         coloring: A color, `R`, `G` or `B`, for each vertex, or None if no proper coloring was found.
-        note: What an unsafe n means for this answer. It is empty at a safe n.
+        note: What an unsafe n, or a changed instance, means for this answer. It is otherwise empty.
         uncolorable: Whether the checker has verified that no transaction is clean, so that no coloring is proper.
         proof: The lines of the SAT proof of that, or None.
         coq: Whether Coq's kernel has confirmed both the status and the verdict.
@@ -66,7 +67,7 @@ def verify(
     """Decide A(G) by asking for one clean transaction: one item of each vertex, and no itemset of support 0.
 
     Such a transaction gives a database. If there is none, counting refutes A(G) at a safe n. At an unsafe n that
-    refutes nothing, and the general solver decides the instance.
+    refutes nothing, and the general solver decides the instance. It does so too where the instance has been changed.
 
     Args:
         reduction: A graph and its instance, as `reduce` returns them.
@@ -84,25 +85,31 @@ def verify(
             outcome = _ask_for_clean_row(reduction, deadline)
         except Stopped as stop:
             outcome = Outcome(reason=str(stop))
-        notes = []
-        method = "clean-row"
-        proof = outcome.details.get("proof")
-        if unsafe_and_uncolorable := proof is not None and outcome.certificate is None:
+        method, proof, found = "clean-row", outcome.details.get("proof"), outcome.details.get("coloring")
+        if note := _gap(reduction, outcome):
             from suppsat.solver.auto import decide
 
-            notes.append(f"No transaction is clean, but n={reduction.n} is not safe, so that refutes nothing.")
             method, outcome = "auto", decide(reduction.instance.bounds, deadline, seed)
         result = conclude(reduction.instance, method, outcome, deadline)
-    coloring = None
+    # A proof counts once it is checked: on its own where it leaves a gap, and otherwise inside its certificate.
+    uncolorable = proof is not None and (method == "auto" or result.status == "infeasible")
+    coloring = found  # below n=3 the database has no room for it
     if result.status == "satisfied" and result.database is not None:
-        coloring = database_to_coloring(reduction, result.database)
-        if coloring is None:
-            coloring = outcome.details.get("coloring")  # below n=3 the database has no room for it
-        if unsafe_and_uncolorable:
-            notes.append("A database exists, though the graph is not 3-colorable.")
-    uncolorable = unsafe_and_uncolorable or result.status == "infeasible"
+        coloring = database_to_coloring(reduction, result.database) or found
+        if uncolorable:
+            note += " A database exists, though the graph is not 3-colorable."
     result = replace(result, details={})
-    return Verification(reduction, result, coloring, " ".join(notes), uncolorable, proof if uncolorable else None)
+    return Verification(reduction, result, coloring, note, uncolorable, proof if uncolorable else None)
+
+
+def _gap(reduction: Reduction, outcome: Outcome) -> str:
+    """Why the answer about the graph is none about the instance, if that is so."""
+    if "proof" in outcome.details and outcome.certificate is None:
+        cause = "the instance is not A(G)" if reduction.safe else f"n={reduction.n} is not safe"
+        return f"No transaction is clean, but {cause}, so that refutes nothing."
+    if outcome.database is not None and not satisfies(reduction.instance.bounds, outcome.database):
+        return "The instance is not A(G): the database of a proper coloring does not satisfy it."
+    return ""
 
 
 def _ask_for_clean_row(reduction: Reduction, deadline: Deadline) -> Outcome:
@@ -126,6 +133,4 @@ def _ask_for_clean_row(reduction: Reduction, deadline: Deadline) -> Outcome:
 def _counting_applies(reduction: Reduction) -> bool:
     """True at every safe n, and at a few more where a self-loop tightens a range."""
     bounds = reduction.instance.bounds
-    return reduction.safe or all(
-        flaw_allowance(bounds, reduction.groups, reduction.conflicts, size) < size for size in bounds.size
-    )
+    return all(flaw_allowance(bounds, reduction.groups, reduction.conflicts, size) < size for size in bounds.size)

@@ -1,4 +1,5 @@
 import random
+from dataclasses import replace
 
 import brute
 import networkx as nx
@@ -7,7 +8,7 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import suppsat
-from suppsat import Database, InputError, reduce, verify
+from suppsat import Constraint, Database, InputError, reduce, verify
 from suppsat.core.deadline import Stopped
 from suppsat.core.errors import EvidenceError
 from suppsat.reductions import coloring_to_database, database_to_coloring, filter_rows, small_n_instance, verification
@@ -117,3 +118,25 @@ def test_hardness_at_small_n(graph):
     assert suppsat.solve(small_n_instance(graph, 1), "sat").status == (
         "satisfied" if brute.colorable(graph) else "infeasible"
     )
+
+
+def verify_changed(name, change):
+    reduction = reduce(name, tolerance=0)
+    instance = reduction.instance.replace(constraints=change(list(reduction.instance.constraints)))
+    return verification.verify(replace(reduction, instance=instance))
+
+
+@pytest.mark.parametrize(
+    ("name", "change", "status", "verdict"),
+    [
+        ("C5", lambda constraints: constraints[::-1], "satisfied", "3-colorable"),
+        ("K4", lambda constraints: constraints[::-1], "infeasible", "not 3-colorable"),
+        ("C5", lambda constraints: [c for c in constraints if c.low], "satisfied", "3-colorable"),
+        ("K4", lambda constraints: [c for c in constraints if c.low], "satisfied", "not 3-colorable"),
+        ("C5", lambda constraints: [*constraints, Constraint(["R_0", "R_1"], 1)], "infeasible", "3-colorable"),
+        ("C5", lambda constraints: [*constraints, Constraint(["other"], 1)], "satisfied", "3-colorable"),
+    ],
+)
+def test_a_changed_instance_and_its_graph_each_get_their_own_answer(name, change, status, verdict):
+    answer = verify_changed(name, change)
+    assert (answer.status, answer.verdict) == (status, verdict)
