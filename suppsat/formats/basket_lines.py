@@ -15,6 +15,7 @@ from suppsat.formats.doubts import Doubt
 from suppsat.formats.names import clean_name
 from suppsat.formats.source import Source
 from suppsat.formats.source.literals import load_literal
+from suppsat.formats.source.spmf import spmf_items, spmf_names
 from suppsat.formats.table.itemset_text import (
     inside,
     is_list_column,
@@ -29,7 +30,6 @@ AMOUNT = re.compile(r"(.+?)\s*[=:]\s*(-?\d+(?:\.\d*)?)")
 """An item with its amount, as in `fig=2`."""
 _SPMF_TAIL = r"(?::[-\d.\s]+:[-\d.\s]*|SUtility:\s*[-\d.]+|\|\d+)?"
 _SPMF_LINE = re.compile(rf"((?:-[12]\b|<\d+>|\d+\b(?:\[[-\d.]+\])?|[\s,;])*+){_SPMF_TAIL}", re.ASCII)
-_ITEM_NAME = re.compile(r"@ITEM=(-?\d+)=(.*)", re.IGNORECASE)
 _LIST_LINE = re.compile(
     r"""(?:(\[\d+\](?=\s)|[\w.#-]*\d[\w.-]*(?=[\s,;:|=])|['"]?\w[\w .-]*['"]?(?=\s*[:\t,;|]))[\s,;:|=]+)?"""
     r"([\w.]*[\[({].*[\])}]),?",
@@ -55,25 +55,6 @@ def looks_like_spmf(source: Source) -> bool:
     if any("|" in line for line in data) and not (all("|" in line for line in data) and " " in "".join(data)):
         return False  # bars stand between the items, and not before a time stamp
     return bool(data) and all(map(_SPMF_LINE.fullmatch, data[:-1] or data))
-
-
-def spmf_names(source: Source) -> dict[str, str]:
-    """The names that `@ITEM` lines give to numbers."""
-    names: dict[str, str] = {}
-    for number, line in source.lines():
-        if line.startswith("@") and (match := _ITEM_NAME.fullmatch(line)):
-            name = clean_name(match[2])
-            if names.setdefault(match[1], name) != name or not name:
-                raise InputError(f"line {number}: the item {match[1]} needs exactly one name")
-    return names
-
-
-def spmf_items(words: list[str], names: dict[str, str], line: int) -> list[str]:
-    """The items of a line, by name if the file gives names. Separators and time stamps are not items."""
-    items = [word for word in words if word not in ("-1", "-2") and not (word[0] == "<" and word[1:-1].isdigit())]
-    if unnamed := names and [item for item in items if item not in names and item.isdigit()]:
-        raise InputError(f"line {line}: no @ITEM line names the item {brief(unnamed[0])}")
-    return [names.get(item) or clean_name(item) for item in items]
 
 
 def read_spmf(source: Source, options: BasketOptions) -> Iterator[Basket]:

@@ -7,13 +7,13 @@ from typing import Any
 
 from suppsat.core.database import Database
 from suppsat.core.errors import InputError, option
-from suppsat.core.itemsets import Itemset, brief
+from suppsat.core.itemsets import brief
 from suppsat.formats.basket_options import BasketOptions
 from suppsat.formats.basket_rows import fillers
 from suppsat.formats.baskets import describe, parse_baskets, read_database
-from suppsat.formats.names import cell_text, clean_name, is_id_name, is_item_name
+from suppsat.formats.names import cell_text, is_id_name, is_item_name
 from suppsat.formats.source import Row, Source
-from suppsat.formats.source.frames import as_records, frame_columns, is_collection
+from suppsat.formats.source.frames import as_records, frame_columns, is_collection, names_of
 from suppsat.formats.table.itemset_text import SURE_MARKS, inside, joining, parse_column, parts_recur
 from suppsat.formats.table_shapes import share_with_repeats
 
@@ -162,17 +162,6 @@ def _sparse_rows(matrix: Any) -> Iterator[list[str]]:
     names = list(map(str, present.indices.tolist()))
     for start, end in zip(present.indptr[:-1], present.indptr[1:], strict=True):
         yield names[start:end]
-
-
-def names_of(items: Iterable[Any]) -> Itemset:
-    """The items of a collection as text, without missing values."""
-    listed = list(items)
-    try:
-        return frozenset(filter(None, map(clean_name, listed)))
-    except (AttributeError, TypeError):
-        if inner := next((item for item in listed if isinstance(item, list | set | frozenset | dict)), None):
-            raise InputError(f"{brief(inner)} stands in place of an item; a sequence of baskets is no basket") from None
-        return frozenset(filter(None, (clean_name(cell_text(item)) for item in listed)))
 
 
 def _cell(value: Any) -> str:

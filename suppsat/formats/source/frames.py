@@ -4,6 +4,10 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import asdict, is_dataclass
 from typing import Any
 
+from suppsat.core.errors import InputError
+from suppsat.core.itemsets import Itemset, brief
+from suppsat.formats.names import cell_text, clean_name
+
 
 def is_collection(value: object) -> bool:
     """Whether a value holds others. A text does not."""
@@ -58,3 +62,14 @@ def as_records(rows: list[Any]) -> list[Mapping[Any, Any]] | None:
             return None
         records.append(row)
     return records or None
+
+
+def names_of(items: Iterable[Any]) -> Itemset:
+    """The items of a collection as text, without missing values."""
+    listed = list(items)
+    try:
+        return frozenset(filter(None, map(clean_name, listed)))
+    except (AttributeError, TypeError):
+        if inner := next((item for item in listed if isinstance(item, list | set | frozenset | dict)), None):
+            raise InputError(f"{brief(inner)} stands in place of an item; a sequence of baskets is no basket") from None
+        return frozenset(filter(None, (clean_name(cell_text(item)) for item in listed)))
