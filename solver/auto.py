@@ -17,7 +17,9 @@ from suppsat.core.deadline import Deadline, Stopped
 from suppsat.core.errors import LimitError
 from suppsat.core.result import Outcome
 from suppsat.solver.candidates.closeness import Closest, first_guess
+from suppsat.solver.deduction.coarse_copy import solve_coarsely
 from suppsat.solver.deduction.contradictions import quick_contradiction
+from suppsat.solver.deduction.counting import refute_by_counting
 from suppsat.solver.deduction.density import is_complete, is_sparse
 from suppsat.solver.deduction.groups import only, split
 from suppsat.solver.deduction.small_clash import neighborhood, refute_linearly, shrink
@@ -36,6 +38,7 @@ _SEARCH_WORK = 60_000_000  # enough for most complete lists, which then meet no 
 _FITTING_WORK = 300_000_000  # where least squares leads: enough for one start on most dense lists
 _LONGEST_TURN = 300_000_000  # the search's database is looked at so often, since the time limit may come at any moment
 _LP_WORK = 100_000  # simplex iterations × rows, some tenths of a second
+_CONSTRUCTED_WORK = 60_000  # conflicts, a second or two, for the deductions that only a constructed instance meets
 _SAT_CONFLICTS = 4000  # likewise, on a formula of the size below
 _PLAIN_FORMULA = 1000  # a larger one gets fewer conflicts in proportion, since each takes longer
 
@@ -157,6 +160,9 @@ class _Group:
         bounds = self.bounds
         if len(bounds.ranges) == 1:
             yield "deduction", Outcome(self._closest.database)
+        yield "counting", Outcome(certificate=refute_by_counting(bounds, self.deadline, _CONSTRUCTED_WORK * effort))
+        if self.start is None:
+            yield "coarse copy", Outcome(solve_coarsely(bounds, self.deadline, _CONSTRUCTED_WORK * effort))
         tiny, few_items = bounds.size[1] <= _TINY_SIZE, len(bounds.items) <= _FEW_ITEMS
         if tiny:
             yield "sat", self._sat(effort)

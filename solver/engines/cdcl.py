@@ -20,13 +20,19 @@ _PROBE_BYTES = 1 << 16  # more than can be left in the last block of a file on a
 
 @dataclass(frozen=True)
 class SatAnswer:
-    """The true literals of a model, or a proof that there is none. Neither, if the conflicts ran out."""
+    """The true literals of a model, or a proof that there is none. Neither, if the conflicts ran out.
+
+    Under assumptions, the `core` of those that cannot all hold stands in for the proof.
+    """
 
     model: frozenset[int] | None = None
     proof: Proof | None = None
+    core: frozenset[int] | None = None
 
 
-def run_sat(clauses: Sequence[Sequence[int]], deadline: Deadline, conflicts: int | None = None) -> SatAnswer:
+def run_sat(
+    clauses: Sequence[Sequence[int]], deadline: Deadline, conflicts: int | None = None, assuming: Sequence[int] = ()
+) -> SatAnswer:
     """Decide a formula within a number of conflicts. Raises `Stopped` at the deadline.
 
     CaDiCaL cannot be interrupted, so it runs in slices of conflicts.
@@ -42,9 +48,11 @@ def run_sat(clauses: Sequence[Sequence[int]], deadline: Deadline, conflicts: int
         while conflicts is None or spent < conflicts:
             deadline.check()
             solver.conf_budget(step)
-            satisfiable = _off_main_thread(solver.solve_limited)
+            satisfiable = _off_main_thread(lambda: solver.solve_limited(assumptions=assuming))
             if satisfiable:
                 return SatAnswer(model=frozenset(solver.get_model()))
+            if satisfiable is not None and assuming:
+                return SatAnswer(core=frozenset(solver.get_core() or ()))
             if satisfiable is not None:
                 return SatAnswer(proof=_whole_proof(solver))
             spent += step
