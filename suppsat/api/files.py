@@ -63,6 +63,13 @@ class GraphReading(TypedDict, total=False):
     encoding: str | None
 
 
+def read_options(options: Mapping[str, Any], kind: type) -> ReadOptions:
+    """The options that were given. One that `kind` does not list is refused, as Python refuses an unknown keyword."""
+    if unknown := options.keys() - kind.__annotations__.keys():
+        raise TypeError(f"got an unexpected keyword argument {min(unknown)!r}")
+    return ReadOptions(**options)
+
+
 def _opening(options: Any) -> ReadOptions:
     return ReadOptions(skip_lines=options.pop("skip_lines", None), encoding=options.pop("encoding", None))
 
@@ -132,6 +139,7 @@ def read_evidence(
         >>> read_evidence("baskets.csv", ["milk"]).size
         2
     """
+    read_options(options, BasketReading)
     if isinstance(evidence, Result):
         if (found := evidence.certificate or evidence.database) is None:
             raise InputError("this result holds neither a database nor a certificate")
@@ -189,12 +197,13 @@ def read_graphs(graph: Graph, **options: Unpack[GraphReading]) -> "list[nx.Graph
     from suppsat.formats.graphs import parse_graphs
     from suppsat.formats.named_graphs import GRAPH_NAMES, named_graph
 
+    settings = read_options(options, GraphReading)
     if isinstance(graph, nx.Graph):
         graphs = [graph]
     elif not is_path(graph):
         graphs = [graph_from_object(graph)]
     elif os.fspath(graph) == "-" or (os.path.exists(graph) and not os.path.isdir(graph)):
-        with opened(graph, ReadOptions(**options)) as source:
+        with opened(graph, settings) as source:
             if not (graphs := parse_graphs(source, options.get("format"))):
                 raise InputError("the file holds no graph")
     elif (named := named_graph(os.fspath(graph))) is not None:

@@ -5,6 +5,7 @@ import os
 import signal
 import sys
 import threading
+from collections.abc import Callable
 from typing import Annotated
 
 import typer
@@ -21,6 +22,7 @@ from suppsat.cli import (
     study_commands,
     synthesis_command,
 )
+from suppsat.cli.help_pages import Command, Group
 from suppsat.cli.running import INTERNAL_ERROR, command, explain_failure
 from suppsat.cli.streams import settle, watch_streams
 
@@ -30,7 +32,12 @@ __all__ = ["main"]
 def _group(summary: str) -> typer.Typer:
     settings = {"help_option_names": ["-h", "--help"]}
     return typer.Typer(
-        help=summary, no_args_is_help=True, add_completion=False, rich_markup_mode=None, context_settings=settings
+        cls=Group,
+        help=summary,
+        no_args_is_help=True,
+        add_completion=False,
+        rich_markup_mode=None,
+        context_settings=settings,
     )
 
 
@@ -40,25 +47,29 @@ app = _group(
 )
 privacy = _group("What published supports give away, and how to stop it.")
 
-for function in (
-    study_commands.demo,
-    graph_commands.reduce,
-    graph_commands.verify,
-    solving_commands.solve,
-    solving_commands.fit,
-    check_command.check,
-    reading_commands.mine,
-    synthesis_command.synthesize,
-    reading_commands.convert,
-    claims_command.claims,
-    compare_commands.generate,
-    compare_commands.compare,
-    study_commands.explain,
-):
-    app.command()(command(function))
+_DATA = "Work with data and its privacy"
+_USES: dict[str, list[Callable[..., int]]] = {
+    "Verify a reduction": [
+        graph_commands.reduce,
+        graph_commands.verify,
+        check_command.check,
+        claims_command.claims,
+    ],
+    "Regression-test an approximation": [
+        compare_commands.generate,
+        compare_commands.compare,
+        solving_commands.solve,
+        solving_commands.fit,
+    ],
+    "Teach": [study_commands.demo, study_commands.explain],
+    _DATA: [reading_commands.mine, reading_commands.convert, synthesis_command.synthesize],
+}
+for use, functions in _USES.items():
+    for function in functions:
+        app.command(cls=Command, rich_help_panel=use)(command(function))
 for subcommand in (privacy_commands.audit, privacy_commands.sanitize, privacy_commands.scrub):
-    privacy.command()(command(subcommand))
-app.add_typer(privacy, name="privacy")
+    privacy.command(cls=Command)(command(subcommand))
+app.add_typer(privacy, name="privacy", rich_help_panel=_DATA)
 
 
 def _print_version(asked: bool) -> None:
