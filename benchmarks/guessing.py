@@ -1,56 +1,88 @@
-"""Guesses true supports from sanitized Groceries files: python benchmarks/guessing.py DATA [SEEDS]"""
+"""What a reader who knows our code can guess from the output of `sanitize` and of `scrub`."""
 
-import sys
+import random
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from pathlib import Path
+from collections.abc import Iterator
+from itertools import combinations
+from statistics import mean
 
-from harness import print_table
+from harness import Bench, Row, print_table
 
 import suppsat
 from suppsat import Database, Secret
+from suppsat.core.itemsets import Itemset
 
-SECRETS = {
-    "three listed": (
-        "whole milk,yogurt:549..553",
-        "whole milk,other vegetables,root vegetables:228..232",
-        "coffee:567..571",
-    ),
-    "one listed, two unlisted": ("whole milk,yogurt:549..553", "bottled beer,sausage:0..98", "coffee,sugar:0..98"),
-}
-"""Each is disclosed at 1%. The true supports of the listed ones lie at the middle or at an end of their intervals."""
-
-GUESSES = ("Low end", "Middle", "High end")
+DATA = {"groceries.csv": "1%", "mushroom.dat": "40%", "chess.dat": "90%"}
+SECRETS_PER_SEED = 4
+WIDTH = 11
 
 
-def rows(data: Database, name: str, secrets: Sequence[Secret], seeds: int) -> Iterator[list[object]]:
-    """One row for all the widened ranges, and one for those of the secrets' itemsets."""
-    instance = suppsat.mine(data, "1%")
-    truth = {c.itemset: c.low for c in instance.constraints}
-    files: Counter[str] = Counter()
-    tallies: dict[str, Counter[str]] = {"all": Counter(), "the secrets'": Counter()}
-    chance = dict.fromkeys(tallies, 0.0)
-    for seed in range(seeds):
-        done = suppsat.sanitize(instance, secrets, seed=seed, time_limit=None)
-        published = done.instance.constraints
-        files.update(safe=int(done.audit.safe), true=int(bool(suppsat.check(done.instance, data))))
-        files.update(added=sum(c.itemset not in truth for c in published), kept=len(published))
-        for c in (c for c in published if c.low < c.high and c.itemset in truth):
-            guessed = zip(GUESSES, (c.low, (c.low + c.high) // 2, c.high), strict=True)
-            hits = [guess for guess, value in guessed if value == truth[c.itemset]]
-            for ranges in tallies if any(c.itemset == secret.itemset for secret in secrets) else ["all"]:
-                tallies[ranges].update(["ranges", *hits])
-                chance[ranges] += 1 / (c.high - c.low + 1)
-    about = [files["safe"], files["true"], files["added"], f"{files['kept'] / seeds:.0f} of {instance.m}"]
-    for ranges, tally in tallies.items():
-        yield [name, *about, f"{ranges}: {tally['ranges']:,}", *(tally[guess] / chance[ranges] for guess in GUESSES)]
+def secrets(bench: Bench, name: str) -> Iterator[tuple[int, Secret, int]]:
+    """A seed, a frequent pair with an interval that holds its support at a random place, and that support."""
+    pairs = [c for c in bench.mined(f"baskets/{name}", DATA[name]).constraints if len(c.itemset) == 2]
+    rng = random.Random(0)
+    for seed, pair in enumerate(rng.sample(pairs, SECRETS_PER_SEED * len(bench.seeds))):
+        low = pair.low - rng.randrange(WIDTH)
+        yield seed, Secret(pair.itemset, low, low + WIDTH - 1), pair.low
 
 
-if __name__ == "__main__":
-    groceries = suppsat.read_baskets(Path(sys.argv[1], "baskets", "groceries.csv"))
-    count = int(sys.argv[2]) if sys.argv[2:] else 200
-    print(f"{count} seeds. The last three columns give the hits of each guess, divided by those of a uniform guess.")
-    print_table(
-        ("Secrets", "Safe files", "True of the data", "Constraints added", "Kept on average", "Ranges", *GUESSES),
-        (row for name, texts in SECRETS.items() for row in rows(groceries, name, suppsat.read_secrets(texts), count)),
-    )
+def sanitized(bench: Bench, name: str) -> Row:
+    """The mean distance from each guess to the true support."""
+    instance, misses = bench.mined(f"baskets/{name}", DATA[name]), []
+    for seed, secret, truth in secrets(bench, name):
+        done = suppsat.sanitize(instance, [secret], seed=seed, time_limit=None)
+        for cell in (c for c in done.instance.constraints if c.itemset == secret.itemset):
+            uniform = mean(abs(guess - truth) for guess in range(cell.low, cell.high + 1))
+            guesses = cell.low, (cell.low + cell.high) // 2, cell.high, done.estimates[0].support
+            misses.append([uniform, *(abs(guess - truth) for guess in guesses)])
+    return [f"{name} at {DATA[name]}", len(misses), *(f"{mean(column):.1f}" for column in zip(*misses, strict=True))]
+
+
+def loners(database: Database) -> int:
+    """The rows that differ from every other row in more than one item."""
+    neighbors = Counter(row - {item} for row in database.rows for item in row)
+    return sum(count == 1 and all(neighbors[row - {i}] == 1 for i in row) for row, count in database.rows.items())
+
+
+def clues(real: Database, met: set[tuple[str, str]], published: Database) -> list[int]:
+    """The number of edits that each mark suggests to a reader who knows what real rows look like."""
+    edited: Counter[Itemset] = Counter(published.rows) - Counter(real.rows)
+    return [
+        (Counter(map(len, published)) - Counter(map(len, real))).total(),
+        sum(count for row, count in edited.items() if not met.issuperset(combinations(sorted(row), 2))),
+        published.size - len(published.rows) if len(real.rows) == real.size else 0,
+        max(abs(published.support([item]) - real.support([item])) for item in real.items),
+        loners(published) if not loners(real) else 0,
+    ]
+
+
+def scrubbed(bench: Bench, name: str) -> Row:
+    """In how many runs each mark is there, and in how many it gives the number of edits to within a tenth."""
+    real = suppsat.read_baskets(bench.data / "baskets" / name)
+    met = {pair for row in real.rows for pair in combinations(sorted(row), 2)}
+    moves, found, warned = [], [], 0
+    for seed, secret, truth in secrets(bench, name):
+        done = suppsat.scrub(real, [secret], seed=seed, time_limit=None)
+        assert done.database is not None
+        moves.append(move := abs(done.after[0] - truth))
+        # An exchange edits two rows for each step, so the reader may also halve a count.
+        counts = clues(real, met, done.database)
+        found.append([(count > 0, min(abs(count - move), abs(count / 2 - move)) <= move / 10) for count in counts])
+        warned += bool(done.gives_away)
+    tallies = (" / ".join(str(sum(hits)) for hits in zip(*clue, strict=True)) for clue in zip(*found, strict=True))
+    return [name, len(moves), f"{mean(moves):.1f}", *tallies, warned]
+
+
+def guess_sanitized(bench: Bench) -> None:
+    """Guess a secret's support from the sanitized instance."""
+    header = "Data", "Secrets", "Uniform in the cell", "Low end", "Middle", "High end", "fit"
+    print_table(header, (sanitized(bench, name) for name in DATA))
+
+
+def guess_scrubbed(bench: Bench) -> None:
+    """Count the edits in the scrubbed database."""
+    marks = "Lengths", "New pairs", "Twins", "Single supports", "Loners"
+    print_table(("Data", "Secrets", "Mean move", *marks, "Warned"), (scrubbed(bench, name) for name in DATA))
+
+
+PARTS = {"guess-sanitized": guess_sanitized, "guess-scrubbed": guess_scrubbed}

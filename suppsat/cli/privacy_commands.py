@@ -10,7 +10,7 @@ from suppsat.cli.running import beside
 
 if TYPE_CHECKING:
     from suppsat.core.instance import Instance, Secret
-    from suppsat.privacy import Audit, Finding, Sanitized
+    from suppsat.privacy import Audit, Estimate, Finding, Sanitized
 
 SecretsFile = Annotated[str | None, Option("--secrets", metavar="FILE", help="JSON, or a table: itemset,min,max.")]
 TypedSecrets = Annotated[
@@ -95,6 +95,7 @@ def audit(
     return _exit_code(report)
 
 
+@o.reads(o.LISTS)
 def sanitize(
     instance: o.InstanceFile,
     output: Annotated[str, Option("--output", "-o", metavar="FILE", help="Write the instance to publish.")],
@@ -109,11 +110,9 @@ def sanitize(
     as_printed: o.AsPrinted = False,
     time_limit: o.TimeLimit = o.DEFAULT_SECONDS,
     seed: FreshSeed = None,
-    n: o.Size = None,
-    supports: o.Supports = None,
-    form: o.ListFormat = None,
-    skip_lines: o.SkipLines = None,
     as_json: o.Json = False,
+    *,
+    reading: o.Reading,
 ) -> int:
     """Coarsen all supports alike until no secret is forced, and audit the result."""
     from suppsat.api import files, privacy
@@ -122,7 +121,7 @@ def sanitize(
     from suppsat.terminal import notify, say_json
 
     require_writable([output], [instance, secrets])
-    problem = files.read_instance(instance, n=n, supports=supports, format=form, skip_lines=skip_lines)
+    problem = files.read_instance(instance, **reading)
     listed = _secrets(secrets, secret)
     done = privacy.sanitize(problem, listed, margin=margin, time_limit=time_limit, seed=seed, as_printed=as_printed)
     if written := done.audit.safe or as_printed:
@@ -132,21 +131,23 @@ def sanitize(
             changes = [{key: c and constraint_record(c) for key, c in vars(change).items()} for change in done.changes]
             findings = [_finding_record(finding) for finding in done.audit]
             grid = {"step": done.step, "others_below": done.instance.others_below}
-            say_json({"safe": done.audit.safe, "written": written, **grid, "changes": changes, "audit": findings})
+            lists = {"changes": changes, "audit": findings, "estimates": [vars(each) for each in done.estimates]}
+            say_json({"safe": done.audit.safe, "written": written, **grid, **lists})
         else:
             _say_changes(problem, done)
             for finding in done.audit:
                 _say_finding(finding)
+            for finding, estimate in zip(done.audit, done.estimates, strict=False):
+                _say_estimate(finding.secret, estimate)
     if not written:
         notify("note: the run ended before every secret was shown safe, so nothing was written; raise --time-limit")
         return 3
     if not done.audit.safe:
         notify("note: not every secret is shown safe: do not publish this")
-    elif problem.m and not done.instance.m:
-        notify("note: no constraint is left; a narrower interval or a smaller --margin may keep some")
     return _exit_code(done.audit)
 
 
+@o.reads(o.BASKETS, without=("keep_empty",))
 def scrub(
     database: Annotated[str, Argument(metavar="DATABASE", help="In any basket form. Blank lines are transactions.")],
     output: o.DatabaseOutput,
@@ -159,12 +160,9 @@ def scrub(
     time_limit: o.TimeLimit = o.DEFAULT_SECONDS,
     seed: FreshSeed = None,
     output_format: o.DatabaseFormat = None,
-    form: o.BasketFormat = None,
-    id_column: o.IdColumn = None,
-    item_column: o.ItemColumn = None,
-    separator: o.Separator = None,
-    skip_lines: o.SkipLines = None,
     as_json: o.Json = False,
+    *,
+    reading: o.Reading,
 ) -> int:
     """Move the secrets' supports out of their intervals. Exits 1 if they cannot all be."""
     from suppsat.api import files, privacy
@@ -176,15 +174,7 @@ def scrub(
     from suppsat.terminal import say, say_json, say_table
 
     require_writable([output], [database, secrets])
-    rows = files.read_baskets(
-        database,
-        format=form,
-        keep_empty=True,
-        id_column=id_column,
-        item_column=item_column,
-        separator=separator,
-        skip_lines=skip_lines,
-    )
+    rows = files.read_baskets(database, keep_empty=True, **reading)
     database_format(output, output_format, rows.items, rows.size)
     listed = _secrets(secrets, secret)
     done = privacy.scrub(rows, listed, spread=spread, time_limit=time_limit, seed=seed, as_printed=as_printed)
@@ -193,7 +183,7 @@ def scrub(
     moves = list(zip(done.secrets, done.before, done.after, strict=False))
     with beside(output):
         if as_json:
-            keys = ("status", "reason", "rows_changed", "watched", "max_shift", "total_shift")
+            keys = ("status", "reason", "rows_changed", "watched", "max_shift", "total_shift", "gives_away")
             records = [constraint_record(s) | {"before": before, "after": after} for s, before, after in moves]
             say_json({key: getattr(done, key) for key in keys} | {"size": rows.size, "secrets": records})
         elif done.database is None:
@@ -209,6 +199,10 @@ def scrub(
                 f"{counted(done.watched, 'other itemset')} moved by at most {done.max_shift:,}, "
                 f"and by {done.total_shift:,} in all."
             )
+            if done.gives_away:
+                say("But the edits left marks, from which a reader may work out the old supports:")
+            for mark in done.gives_away:
+                say(f"  {mark}")
     return {"hidden": 0, "unknown": 3}.get(done.status, 1)
 
 
@@ -245,6 +239,16 @@ def _say_changes(original: "Instance", done: "Sanitized") -> None:
     if (threshold := done.instance.others_below) != original.others_below:
         fate = "was dropped" if threshold is None else f"is now {threshold}"
         say(f"others_below was {original.others_below}, and {fate}")
+
+
+def _say_estimate(secret: "Secret", estimate: "Estimate") -> None:
+    from suppsat.core.itemsets import show_itemset
+    from suppsat.terminal import say
+
+    truth = f"the true support lies in {estimate.lower}..{estimate.upper}"
+    if estimate.lower == estimate.upper:
+        truth = f"that misses the true support by {abs(estimate.support - estimate.lower):,}"
+    say(f"a reader who runs fit on the file gets {estimate.support} for {show_itemset(secret.itemset)}; {truth}")
 
 
 def _finding_record(finding: "Finding") -> dict[str, Any]:

@@ -1,15 +1,17 @@
 """Coarsening published constraints until they force no secret."""
 
+import logging
 import random
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from statistics import median_low
 
 from suppsat.core.database import Database
 from suppsat.core.deadline import DEFAULT_TIME_LIMIT, Deadline, as_deadline
 from suppsat.core.errors import InputError, option
 from suppsat.core.instance import Instance, Secret, stated_size
-from suppsat.core.result import conclude
+from suppsat.core.itemsets import counted
+from suppsat.core.result import Result, conclude
 from suppsat.privacy.as_printed import sanitize_as_printed
 from suppsat.privacy.auditing import Audit, Question, as_margin, as_secrets, notice_unknown_items, run_audit
 from suppsat.privacy.draft import Change, Draft, Grid
@@ -22,6 +24,24 @@ _ROUNDS = 2
 _LARGE_INSTANCE = 2000  # above so many constraints a round takes seconds, and a draft gets only one
 _FIRST_ROUNDS = 5  # a smaller original gets more, since every later search starts from its database
 _UNDECIDED_STEPS = 3  # after so many steps without a verdict, a larger one is unlikely to be any easier
+_RISE_DIVISOR = 8  # the random rise of the floor takes at most an eighth of the room above it, or nothing would be left
+_LITTLE = 0.25  # when a smaller share of the constraints is kept, the owner is warned
+_MARGIN_FACTOR = 4  # each trial of a smaller margin is a whole run, so they are far apart
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """What a reader gets for a secret's support by fitting a database to the published file.
+
+    Attributes:
+        support: The support in the fitted database.
+        lower: The true support is at least this, by the original instance.
+        upper: The true support is at most this. The two are equal if the original lists the support.
+    """
+
+    support: int
+    lower: int
+    upper: int
 
 
 @dataclass(frozen=True)
@@ -33,12 +53,14 @@ class Sanitized:
         changes: The constraints that were widened or dropped. A new `others_below` shows in `instance` alone.
         audit: The audit of `instance`, with the margin that each secret got.
         step: How many supports each cell of the grid holds. With 1, no range was widened.
+        estimates: For each secret, how near a reader's `fit` comes to the truth. Empty unless a grid or floor was used.
     """
 
     instance: Instance
     changes: tuple[Change, ...]
     audit: Audit
     step: int = 1
+    estimates: tuple[Estimate, ...] = ()
 
 
 def sanitize(
@@ -54,6 +76,7 @@ def sanitize(
 
     Small supports are dropped and `others_below` is raised, or all supports are widened to the cells of one randomly
     placed grid, or both. No constraint is added, and none is singled out. An instance that is safe is left as it is.
+    When few constraints are left, a warning names a margin that keeps more.
 
     Args:
         instance: The supports that were to be published.
@@ -78,7 +101,13 @@ def sanitize(
     notice_unknown_items(instance, listed)
     with as_deadline(time_limit).catching_interrupts() as deadline:
         if not as_printed:
-            return _Sanitizer(instance, [_question(instance, secret, margin) for secret in listed], deadline, rng).run()
+            questions = [_question(instance, secret, margin) for secret in listed]
+            sanitizer = _Sanitizer(instance, questions, deadline, rng)
+            done = sanitizer.run()
+            if done.instance.m < _LITTLE * instance.m:
+                kept = f"only {done.instance.m:,} of {counted(instance.m, 'constraint')} can be published"
+                logging.getLogger("suppsat").warning(f"{kept}; {_advice(instance, questions, done, deadline, rng)}")
+            return replace(done, estimates=sanitizer.estimates(done))
         solver_seed = rng.randrange(2**32)
         result = instance.replace(constraints=sanitize_as_printed(instance, listed, rng, deadline))
         pairs = zip(instance.constraints, result.constraints, strict=True)
@@ -100,6 +129,21 @@ def _question(instance: Instance, secret: Secret, margin: int | None) -> Questio
     return Question(secret, margin or min(width, room))
 
 
+def _advice(
+    instance: Instance, questions: Sequence[Question], done: Sanitized, deadline: Deadline, rng: random.Random
+) -> str:
+    """How to keep more, found by trying smaller margins."""
+    advice, most = "a narrower interval may keep more", done.instance.m
+    margin = max(question.margin for question in questions)
+    while margin > 1 and most < _LITTLE * instance.m and not deadline.expired:
+        margin = max(1, min(margin // _MARGIN_FACTOR, *(question.margin for question in questions)))
+        trial = _Sanitizer(instance, [Question(question.secret, margin) for question in questions], deadline, rng).run()
+        if trial.audit.safe and trial.instance.m > most:
+            most = trial.instance.m
+            advice = f"a trial with {option('margin', margin)} kept {most:,}"
+    return advice
+
+
 class _Sanitizer:
     """One run. It keeps the databases found so far, since they often fit the next draft too."""
 
@@ -108,19 +152,19 @@ class _Sanitizer:
         self.seed, self.largest = rng.randrange(2**32), stated_size(instance)[1]
         self.known: list[Database] = []
         self.floor, self.undecided = instance.others_below or 0, 0
+        self.before = Audit(())
 
     def run(self) -> Sanitized:
         instance, deadline = self.instance, self.deadline
         if deadline.expired:
             return Sanitized(instance, (), self._audit(instance))
-        rounds = _ROUNDS if instance.m > _LARGE_INSTANCE else _FIRST_ROUNDS
-        first = conclude(instance, "auto", decide(instance.bounds, deadline, self.seed, rounds=rounds), deadline)
+        first = self._solve(instance, self.seed)
         if first.status == "infeasible":
             raise InputError(
                 "the instance is inconsistent, so it is true of no data; solve names the constraints that clash"
             )
         self.known = [] if first.database is None or deadline.expired else [first.database]
-        before = self._audit(instance, searching=first.status == "satisfied")
+        self.before = before = self._audit(instance, searching=first.status == "satisfied")
         exposed = [q for q, finding in zip(self.questions, before, strict=True) if finding.verdict != "safe"]
         for step, buried in self._plans(exposed) if exposed else ():
             if deadline.expired:
@@ -136,6 +180,16 @@ class _Sanitizer:
         nothing = Draft(instance, Grid(1, 0, self.largest + 1))
         published = nothing.published()
         return Sanitized(published, nothing.changes(), run_audit(published, self.questions, deadline, self.seed))
+
+    def estimates(self, done: Sanitized) -> tuple[Estimate, ...]:
+        """What a reader would fit to the result. No grid is drawn again for a worse one, since that would leak."""
+        if not done.changes or self.deadline.expired or (fitted := self._solve(done.instance, 0).database) is None:
+            return ()
+        return tuple(Estimate(fitted.support(f.itemset), f.lower or 0, f.upper or 0) for f in self.before)
+
+    def _solve(self, instance: Instance, seed: int) -> Result:
+        rounds = _ROUNDS if instance.m > _LARGE_INSTANCE else _FIRST_ROUNDS
+        return conclude(instance, "auto", decide(instance.bounds, self.deadline, seed, rounds=rounds), self.deadline)
 
     def _plans(self, exposed: list[Question]) -> Iterator[tuple[int, list[Question]]]:
         """Each step to try, with the secrets to bury under the floor: at first only those that lie near it."""
@@ -159,7 +213,7 @@ class _Sanitizer:
     def _attempt(self, step: int, buried: Sequence[Question]) -> Draft | None:
         """The instance on a fresh grid, if it is shown safe. The floor lies a random distance above the buried."""
         floor = max([self.floor, *(question.above + 1 for question in buried)])
-        floor += self.rng.randrange(max(1, self._span(buried)))
+        floor += self.rng.randrange(max(1, min(self._span(buried), (self.largest - floor) // _RISE_DIVISOR)))
         if self.deadline.expired:
             return None
         draft = Draft(self.instance, Grid(step, self.rng.randrange(step), floor))

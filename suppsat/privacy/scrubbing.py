@@ -1,5 +1,6 @@
 """Moving the secrets' supports in a database that is to be published."""
 
+import copy
 import random
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -9,13 +10,15 @@ from typing import Literal
 from suppsat.core.database import Database
 from suppsat.core.deadline import DEFAULT_TIME_LIMIT, Deadline, Stopped, as_deadline
 from suppsat.core.instance import Secret
-from suppsat.core.itemsets import Itemset, as_count, counted
+from suppsat.core.itemsets import EMPTY, Itemset, as_count, counted
 from suppsat.privacy.as_printed import scrub_as_printed
 from suppsat.privacy.auditing import as_secrets
-from suppsat.privacy.edits import Editor, watched_itemsets
+from suppsat.privacy.edits import Editor, Way
 from suppsat.privacy.kinds import kinds_in, related_groups
+from suppsat.privacy.marks import Habits, marks_left
 from suppsat.privacy.randomness import source_of_randomness
 from suppsat.privacy.targets import retarget
+from suppsat.privacy.watching import Shifts, watched_itemsets
 
 
 @dataclass(frozen=True)
@@ -34,6 +37,7 @@ class Scrubbed:
         max_shift: The most that one of their supports moved.
         total_shift: How far they moved in all.
         reason: Why the status is not `hidden`.
+        gives_away: The marks that the edits left, in words. A reader who counts them may learn the old supports.
     """
 
     status: Literal["hidden", "exposed", "impossible", "unknown"]
@@ -46,6 +50,7 @@ class Scrubbed:
     max_shift: int = 0
     total_shift: int = 0
     reason: str = ""
+    gives_away: tuple[str, ...] = ()
 
 
 def scrub(
@@ -59,16 +64,15 @@ def scrub(
 ) -> Scrubbed:
     """Give each secret whose interval holds its support a random support outside it, all at once, at the same size.
 
-    Secrets that share items reach their targets with the fewest changed transactions, within the limits that the
-    manual gives. Unrelated secrets are edited apart, so that the edits do not tie them to each other.
+    Transactions exchange items, so that their lengths and the supports of single items stay, and no items meet that
+    never did. Where that cannot hide a secret, `gives_away` says which marks were left.
 
     Args:
         database: The transactions.
         secrets: The itemsets, each with the interval that its support should leave.
         spread: How far a random target may lie beyond the nearest support outside the interval. By default that is
             the interval's width or 5% of the support, whichever is more, and at least 10.
-        time_limit: Seconds, or None for no limit. At the limit, or on Ctrl-C, the edits are chosen with less care, or
-            the status is `unknown`.
+        time_limit: Seconds, or None for no limit. At the limit, or on Ctrl-C, the status is `unknown`.
         seed: For tests only, since whoever knows it can repeat the draws. By default they are fresh.
         as_printed: Run the paper's procedure instead, which may hide nothing.
 
@@ -81,12 +85,12 @@ def scrub(
     spread = None if spread is None else as_count(spread, "the spread")
     with as_deadline(time_limit).catching_interrupts() as deadline:
         before = tuple(database.support(secret.itemset) for secret in listed)
-        watched = watched_itemsets(database, listed, deadline)
         try:
+            watched = watched_itemsets(database, listed, deadline)
             if as_printed:
                 result: Database | None = scrub_as_printed(database, listed, rng, deadline)[0]
             else:
-                result = _hide(database, listed, spread, Editor(database, watched, deadline, rng), deadline, rng)
+                result = _hide(database, listed, spread, Shifts(watched), deadline, rng)
         except Stopped as stop:
             return Scrubbed("unknown", None, listed, before, reason=str(stop))
     if result is None:
@@ -99,23 +103,31 @@ def _hide(
     database: Database,
     secrets: Sequence[Secret],
     spread: int | None,
-    editor: Editor,
+    shifts: Shifts,
     deadline: Deadline,
     rng: random.Random,
 ) -> Database | None:
-    plans = []
+    """For each group of secrets, try one plan after another, and keep the one whose edits give away least."""
+    habits, quick = Habits(database), random.Random(rng.getrandbits(128))
     for group in related_groups(secrets):
         if all(secret.error(database.support(secret.itemset)) for secret in group):
             continue
-        deadline.check()
-        old = kinds_in(database, group)
-        if (new := retarget(old, group, spread, deadline, rng)) is None:
+        others = [secret for secret in secrets if secret not in group]
+        old, best, last = kinds_in(database, group), None, Way.FORCE
+        for new in retarget(old, group, spread, deadline, rng):
+            editor = Editor(database, group, others, habits, copy.deepcopy(shifts), deadline, quick)
+            if (way := editor.reach(old, new, last)) is None:
+                continue
+            best = editor
+            if way == Way.EXCHANGE:
+                break
+            last = Way(way - 1)
+        if best is None:
             return None
-        plans.append((group, old, new))
-    for plan in plans:
-        deadline.check()  # each group takes a pass over all the rows
-        editor.reach(*plan)
-    return editor.database()
+        database, shifts = Database.from_counts(best.rows), best.shifts
+    counts = list(database.rows.items())
+    quick.shuffle(counts)  # or the edited rows would come last
+    return Database.from_counts(counts)
 
 
 def _measured(
@@ -130,7 +142,9 @@ def _measured(
 
     after = tuple(support + shift(secret.itemset) for secret, support in zip(secrets, before, strict=True))
     hidden = all(map(Secret.error, secrets, after))
-    shifts = [abs(shift(itemset)) for itemset in watched]
-    figures = gone.size, len(watched), max(shifts, default=0), sum(shifts)
+    own = {secret.itemset for secret in secrets}
+    shifts = [abs(shift(itemset)) for itemset in {*watched, *(frozenset([item]) for item in database.items)} - own]
+    figures = gone.size, len(shifts), max(shifts, default=0), sum(shifts)
     reason = "" if hidden else "some support still lies inside its interval"
-    return Scrubbed("hidden" if hidden else "exposed", result, secrets, before, after, *figures, reason)
+    marks = marks_left(database, result, EMPTY.union(*(itemset for itemset in own if len(itemset) == 1)))
+    return Scrubbed("hidden" if hidden else "exposed", result, secrets, before, after, *figures, reason, marks)

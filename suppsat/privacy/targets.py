@@ -1,7 +1,7 @@
 """Drawing supports outside the secrets' intervals that one database can have together."""
 
 import random
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from suppsat.core.bounds import Bounds
 from suppsat.core.checker import satisfies, verify_refutation
@@ -15,15 +15,19 @@ from suppsat.solver.auto import decide
 
 _LEAST_SPREAD = 10  # so that even the target for a narrow interval is hard to guess
 _SPREAD_PERCENT = 5  # of the support, so that a large one moves in proportion
-_SHORTENINGS = (100, 50, 25, 0)  # the percentages of the drawn distances to try, when the targets clash
+_SHORTENINGS = (100, 50, 25, 0)  # the percentages of the drawn distances to try, one after another
 _DRAWS = 8  # values tried per secret by the exact search, of which the last is the nearest
 _SEARCH_WORK = 100_000_000  # about a second, to find a database that is nearer to the data
 
 
 def retarget(
     kinds: Database, secrets: Sequence[Secret], spread: int | None, deadline: Deadline, rng: random.Random
-) -> Database | None:
-    """Counts of the kinds, near `kinds`, that put every support outside its interval. None if provably none do."""
+) -> Iterator[Database]:
+    """Counts of the kinds, near `kinds`, that put every support outside its interval. None come if provably none do.
+
+    The first has the fewest changes. The others are for when its edits would leave marks: they take the other side of
+    each interval, or go less far.
+    """
 
     def reach(secret: Secret) -> int:
         share = kinds.support(secret.itemset) * _SPREAD_PERCENT // 100
@@ -35,15 +39,24 @@ def retarget(
         [rng.randint(0, max(0, min(reach(secret), room))) for room in (below, kinds.size - above)]
         for secret, (below, above) in zip(secrets, edges, strict=True)
     ]
+    seen: set[Database] = set()
     for percent in _SHORTENINGS:
         targets = [
             (below - down * percent // 100, above + up * percent // 100)
             for (below, above), (down, up) in zip(edges, distances, strict=True)
         ]
-        if (found := fewest_changes(kinds, secrets, targets, deadline)) is not None:
-            return found
-    found = _search_exactly(kinds, secrets, reach, deadline, rng)
-    return None if found is None else kinds_in(found, secrets)
+        for _ in ("the nearer sides", "the other sides"):
+            if (found := fewest_changes(kinds, secrets, targets, deadline)) is None:
+                break
+            if found not in seen:
+                seen.add(found)
+                yield found
+            targets = [
+                (-1, above) if found.support(secret.itemset) < secret.low else (below, kinds.size + 1)
+                for secret, (below, above) in zip(secrets, targets, strict=True)
+            ]
+    if not seen and (found := _search_exactly(kinds, secrets, reach, deadline, rng)) is not None:
+        yield kinds_in(found, secrets)
 
 
 def _search_exactly(

@@ -165,3 +165,33 @@ def test_sanitize_does_not_call_an_instance_inconsistent_on_a_false_certificate(
     monkeypatch.setattr(auto, "quick_contradiction", lambda *_: LinearCertificate(((frozenset("a"), 1),), 0))
     with pytest.raises(EvidenceError, match="the checker refuses"):
         sanitize(Instance(4, [Constraint(["a"], 2)]), [Secret(["a"], 2, 2)], seed=0)
+
+
+def test_a_grid_must_hold_against_a_reader_who_knows_the_floor_and_must_pass_a_trial():
+    # Listed supports reach 30 and abc does not, so a reader proves a ≥ 31. Of the cells of 4, only 31..34 is then safe.
+    instance, secret = brute.instance(100, "a:31 b:30 c:30 ab:30 ac:30", others_below=30), Secret(["a"], 31, 33)
+    runs = [sanitize(instance, [secret], margin=1, seed=seed) for seed in range(80)]
+    for done in runs:
+        assert all(c.high > 33 for c in done.instance.constraints if c.itemset == secret.itemset)
+    # One grid in 4 passes, and would show the truth at the low end of its cell. With the trial it is one in 16.
+    assert sum(done.step == 4 for done in runs) < 12
+
+
+def test_the_owner_learns_how_near_fit_comes(folder):
+    instance, secret = suppsat.mine(SHELF, 20), Secret(["a", "b"], 255, 265)
+    done = sanitize(instance, [secret], seed=0)
+    (estimate,) = done.estimates
+    assert (estimate.lower, estimate.upper) == (260, 260)
+    assert estimate.support == suppsat.fit(done.instance).database.support(["a", "b"])
+    suppsat.write(instance, "i.json")
+    ran = run("privacy", "sanitize", "i.json", "--secret", "a,b:255..265", "-o", "o.json", "--seed", 0)
+    assert f"misses the true support by {abs(estimate.support - 260)}" in ran.out
+
+
+def test_when_little_is_left_a_margin_is_named_that_keeps_more(caplog):
+    instance, listed = brute.instance(100, "a:99 b:97 ab:96", others_below=90), [Secret(["b", "c"], 0, 89)]
+    assert sanitize(instance, listed, seed=0).instance.m == 0
+    assert "only 0 of 3 constraints can be published; a trial with margin=2 kept 3" in caplog.text
+    caplog.clear()
+    assert sanitize(instance, listed, margin=2, seed=1).instance.m == 3
+    assert "can be published" not in caplog.text

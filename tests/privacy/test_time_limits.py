@@ -7,7 +7,7 @@ import suppsat
 from suppsat import Secret
 from suppsat.core.deadline import Deadline
 from suppsat.examples import corner_shop
-from suppsat.privacy import audit, confidence_value, edits, extremes, sanitize, sanitizing, scrub, scrubbing
+from suppsat.privacy import audit, confidence_value, edits, extremes, sanitize, sanitizing, scrub, scrubbing, watching
 from suppsat.solver import search
 
 SHOP = corner_shop()
@@ -18,7 +18,7 @@ NO_TIME = 1e-9
 
 @pytest.fixture(autouse=True)
 def no_costly_steps(monkeypatch):
-    steps = (extremes, "Deduction"), (sanitizing, "Draft"), (edits, "frequent_itemsets"), (search, "Search")
+    steps = (extremes, "Deduction"), (sanitizing, "Draft"), (watching, "frequent_itemsets"), (search, "Search")
     for module, name in steps:
         monkeypatch.setattr(module, name, lambda *_, name=name: pytest.fail(f"{name} began after the time limit"))
 
@@ -49,6 +49,7 @@ def test_scrub_edits_no_further_group(monkeypatch):
     def use_up_the_time(*plan):
         edited.append(plan)
         monkeypatch.setattr(Deadline, "remaining", 0)
+        return edits.Way.EXCHANGE
 
     monkeypatch.setattr(scrubbing, "watched_itemsets", lambda *_: [])
     monkeypatch.setattr(edits.Editor, "reach", use_up_the_time)
