@@ -183,7 +183,9 @@ class _Sanitizer:
 
     def estimates(self, done: Sanitized) -> tuple[Estimate, ...]:
         """What a reader would fit to the result. No grid is drawn again for a worse one, since that would leak."""
-        if not done.changes or self.deadline.expired or (fitted := self._solve(done.instance, 0).database) is None:
+        if not done.changes or self.deadline.expired:
+            return ()
+        if (fitted := self._solve(done.instance, seed=0).database) is None:
             return ()
         return tuple(Estimate(fitted.support(f.itemset), f.lower or 0, f.upper or 0) for f in self.before)
 

@@ -8,10 +8,11 @@ from suppsat.core.database import Database
 from suppsat.core.deadline import Deadline
 from suppsat.core.errors import LimitError
 from suppsat.core.instance import Secret
-from suppsat.core.itemsets import Itemset
+from suppsat.core.itemsets import EMPTY, Itemset
 from suppsat.core.mining import frequent_itemsets
 
 if TYPE_CHECKING:
+    import numpy as np
     from numpy.typing import NDArray
 
 _MAX_WATCHED = 3000  # each edit is priced against these, so more would cost time for little gain
@@ -55,10 +56,13 @@ class Shifts:
         """Note that the edit was made so many times."""
         self._shifts += self._change(edit) * float(copies)
 
-    def _change(self, edit: Edit) -> "NDArray":
-        first, *others = (self._held(new) - self._held(old) for old, new in edit)
-        return sum(others, first)
+    def _change(self, edit: Edit) -> "NDArray[np.int8]":
+        change = self._held(EMPTY)
+        for old, new in edit:
+            change += self._held(new) - self._held(old)
+        return change
 
-    def _held(self, row: Itemset) -> "NDArray":
+    def _held(self, row: Itemset) -> "NDArray[np.int8]":
         found = self._holds[[self._place[item] for item in row if item in self._place]].sum(axis=0, dtype="int8")
-        return (found == self._sizes).astype("int8")
+        held: NDArray[np.int8] = (found == self._sizes).astype("int8")
+        return held
