@@ -14,11 +14,11 @@ from suppsat.core.instance import Constraint, Instance, Secret
 from suppsat.core.itemsets import EMPTY, brief, printable
 from suppsat.core.result import Result
 from suppsat.formats.baskets import BasketOptions, parse_baskets, parse_written_database
-from suppsat.formats.instances import ListOptions, instance_from_object, parse_instance
+from suppsat.formats.itemsets.reading import instance_from_object, parse_instance
+from suppsat.formats.itemsets.secrets import parse_secret, parse_secrets
 from suppsat.formats.objects import database_from_object
 from suppsat.formats.options import ReadOptions
 from suppsat.formats.output import write_text
-from suppsat.formats.secrets import parse_secret, parse_secrets
 from suppsat.formats.source import PathLike, is_path, opened, require_choice
 from suppsat.formats.source.documents import read_document
 from suppsat.formats.source.literals import is_own_document
@@ -113,14 +113,14 @@ def read_instance(instance: Supports, **options: Unpack[ListReading]) -> Instanc
         >>> read_instance([(("milk",), 0.5), (("jam", "milk"), 0.25)], n=8)
         Instance(8, [Constraint(['milk'], 4), Constraint(['jam', 'milk'], 2)])
     """
-    skipped, settings = _opening(options), ListOptions(**options)  # type: ignore[misc]
+    settings = ReadOptions(**options)
     if isinstance(instance, Instance):
         if settings.n not in (None, instance.n):
             raise InputError(f"the instance has n={instance.n}, but {option('n', settings.n)} was given")
         return instance
     if not is_path(instance):
         return instance_from_object(instance, settings)
-    with opened(instance, skipped) as source:
+    with opened(instance, settings) as source:
         return parse_instance(source, settings)
 
 

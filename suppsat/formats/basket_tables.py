@@ -11,7 +11,7 @@ from suppsat.formats.basket_lines import AMOUNT, NUMBERS_ONLY
 from suppsat.formats.basket_options import BasketOptions, open_table
 from suppsat.formats.basket_rows import fillers, labelled_lines, tidy_names
 from suppsat.formats.doubts import Choice, Doubt
-from suppsat.formats.itemset_tables import column_roles
+from suppsat.formats.itemsets.headings import column_roles
 from suppsat.formats.names import (
     MISSING,
     NUMBER,
@@ -58,7 +58,7 @@ def find_form(source: Source, options: BasketOptions) -> Choice:
     if long:
         return long_tables.find_form(table, long, options)
     for row in head[:HEADER_SEARCH_ROWS]:
-        if column_roles(row) and not any(is_id_name(cell) and header_key(cell) for cell in row.cells):
+        if column_roles(row.cells) and not any(is_id_name(cell) and header_key(cell) for cell in row.cells):
             raise Doubt(f"line {row.line}: {ITEMSETS}", {"format": "basket"})
     if options.id_column and not any(header_key(options.id_column) in map(header_key, r.cells) for r in head[:4]):
         return {"format": "id-first" if options.id_column == "1" else "long"}

@@ -13,7 +13,7 @@ from suppsat.formats import arff, basket_lines, basket_tables
 from suppsat.formats.basket_options import BasketOptions
 from suppsat.formats.catalog import BASKET_READERS
 from suppsat.formats.doubts import Choice, Doubt, showing_readings, try_choices
-from suppsat.formats.itemset_lines import looks_like_itemsets
+from suppsat.formats.itemsets.lookalikes import looks_like_itemsets
 from suppsat.formats.names import UNREADABLE, note_case_twins, preview
 from suppsat.formats.source import Source
 from suppsat.formats.source.documents import read_document

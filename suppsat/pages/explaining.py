@@ -13,8 +13,9 @@ from suppsat.core.errors import InputError, option
 from suppsat.core.instance import Secret
 from suppsat.core.itemsets import printable
 from suppsat.formats.graphs import parse_graphs
-from suppsat.formats.instances import ListOptions, holds_itemsets, parse_instance
+from suppsat.formats.itemsets.reading import holds_itemsets, parse_instance
 from suppsat.formats.named_graphs import GRAPH_NAMES, named_graph
+from suppsat.formats.options import ReadOptions
 from suppsat.formats.output import require_writable
 from suppsat.formats.source import opened
 from suppsat.pages.examples import EXAMPLES
@@ -116,7 +117,7 @@ def _load(
         name = "" if path == "-" else os.path.basename(path)
         with opened(path, skip_lines) as source:
             if holds_itemsets(source, form):
-                return name, parse_instance(source, ListOptions(form, n, supports)), ()
+                return name, parse_instance(source, ReadOptions(form, n=n, supports=supports)), ()
             if len(found := parse_graphs(source, form)) != 1:
                 raise InputError(f"the file holds {len(found):,} graphs, and a page is about one")
             return name, found[0], ()

@@ -117,7 +117,7 @@ def test_a_command_says_what_it_read(folder, command, name, said):
 def test_check_names_the_flag_of_the_file_in_doubt(folder):
     Path("list.txt").write_text("tea #SUP: 1\noat milk #SUP: 1\n")
     Path("data.csv").write_text("tea,oat milk\n")
-    assert "Say --list-format phrases" in run("check", "list.txt", "data.csv", "--n", 1).err
+    assert "  --list-format phrases " in run("check", "list.txt", "data.csv", "--n", 1).err
     assert run("check", "list.txt", "data.csv", "--n", 1, "--list-format", "phrases").code == 0
 
 

@@ -10,8 +10,6 @@ from advice import require_reading
 import suppsat
 from suppsat import Constraint, InputError
 
-pytestmark = pytest.mark.xfail(strict=True)
-
 
 def edges(graph):
     return {frozenset(map(str, edge)) for edge in graph.edges}
@@ -25,6 +23,7 @@ def has_supports(supports):
     return lambda instance: set(instance.constraints) == {Constraint(*pair) for pair in supports.items()}
 
 
+@pytest.mark.xfail(strict=True)
 @pytest.mark.parametrize("prefix", ["db:", "http://example.org/"])
 def test_a_colon_in_a_name_starts_no_list_of_neighbors(put, prefix):
     pairs = list(combinations([prefix + name for name in "abcd"], 2))
@@ -47,6 +46,7 @@ def test_a_colon_in_a_name_starts_no_list_of_neighbors(put, prefix):
     ],
     ids=["a triangle", "a grid", "comments above neighbors", "columns around the ends"],
 )
+@pytest.mark.xfail(strict=True)
 def test_graphs(put, text, pairs, may_ask):
     require_reading(suppsat.read_graphs, put("graph.txt", text), has_edges(list(map(tuple, pairs))), may_ask)
 

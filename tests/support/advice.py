@@ -9,7 +9,7 @@ from suppsat.core.errors import naming_flags
 
 def advised(message):
     """The options of each reading that a refusal shows, as a user would copy them."""
-    for flags in re.findall(r"(?:\. Say|; or) (--.*?) for \d", message):
+    for flags in re.findall(r"(?:\. Say|; or|\n ) (--.*?) +for \d", message):
         words = shlex.split(flags)
         options = {flag[2:].replace("-", "_"): value for flag, value in zip(words[::2], words[1::2], strict=True)}
         yield options | ({"skip_lines": int(options["skip_lines"])} if "skip_lines" in options else {})
