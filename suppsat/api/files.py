@@ -113,7 +113,7 @@ def read_instance(instance: Supports, **options: Unpack[ListReading]) -> Instanc
         >>> read_instance([(("milk",), 0.5), (("jam", "milk"), 0.25)], n=8)
         Instance(8, [Constraint(['milk'], 4), Constraint(['jam', 'milk'], 2)])
     """
-    settings = ReadOptions(**options)
+    settings = read_options(options, ListReading)
     if isinstance(instance, Instance):
         if settings.n not in (None, instance.n):
             raise InputError(f"the instance has n={instance.n}, but {option('n', settings.n)} was given")
