@@ -1,14 +1,12 @@
 """One database from one blueprint. The supports come first, and the lengths are given up where they are in the way."""
 
 import logging
-from collections.abc import Mapping
 from dataclasses import replace
 
-from suppsat.core.bounds import Range
 from suppsat.core.checker import satisfies
 from suppsat.core.database import Database
 from suppsat.core.deadline import Deadline
-from suppsat.core.itemsets import EMPTY, Itemset
+from suppsat.core.itemsets import EMPTY
 from suppsat.core.result import Outcome
 from suppsat.solver.auto import decide
 from suppsat.solver.methods import METHOD_RECORDS
@@ -50,8 +48,8 @@ def build(
     rows, shaped = None, False
     if method in SEARCHING and blueprint.size * len(core.singles) <= _MAX_MATRIX_BITS:
         level = placer.level(start)
-        search = _cautious_search(core, placer.likely_pairs, level, deadline, seed)
-        if not search.solved:
+        search = Search(core.instance.bounds, deadline, seed, level=replace(level, cautious=True))
+        if not search.advance(_patience(core)):
             search = _search(core, replace(level, live=search.rows()), deadline, seed)
         rows, shaped = search.rows(), search.solved
         start = None if shaped else search.database()
@@ -72,16 +70,6 @@ def build(
         search = _search(whole, Placer(whole, deadline, seed).level(database), deadline, seed)
         database = search.database() if search.solved else database
     return Outcome(database, reason=outcome.reason, details=outcome.details), solved
-
-
-def _cautious_search(
-    blueprint: Blueprint, guesses: Mapping[Itemset, Range], level: Level, deadline: Deadline, seed: int
-) -> Search:
-    """A short search for rows that look real, and meet the guessed supports too. That may well be impossible."""
-    bounds = replace(blueprint.instance.bounds, ranges={**blueprint.instance.bounds.ranges, **guesses})
-    search = Search(bounds, deadline, seed, level=replace(level, cautious=True))
-    search.advance(_patience(blueprint))
-    return search
 
 
 def _search(blueprint: Blueprint, level: Level, deadline: Deadline, seed: int) -> Search:

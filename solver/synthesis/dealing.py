@@ -7,7 +7,6 @@ from suppsat.core.deadline import Deadline
 from suppsat.solver.engines.compilation import compiling, kernel
 
 Numbers = NDArray[np.int64]
-Reals = NDArray[np.float64]
 
 _SWAPS = 2  # per entry; each moves two entries, so hardly any is left where the greedy deal put it
 _MAX_TRIES = 20  # per entry; in a matrix that is nearly full, most swaps are impossible
@@ -26,7 +25,6 @@ class Deal:
     """
 
     def __init__(self, lengths: Numbers, supports: Numbers, rng: np.random.Generator, deadline: Deadline) -> None:
-        self._rng, self._deadline = rng, deadline
         order = rng.permutation(len(lengths))
         order = order[np.argsort(-lengths[order], kind="stable")]
         excess = -lengths[order]  # stays ascending, because among equal rows the last ones are served
@@ -43,33 +41,20 @@ class Deal:
         for _ in range(_MAX_TRIES):
             if swaps >= _SWAPS * len(self.items) or deadline.expired:
                 break
-            swaps += self.mix(np.zeros(len(supports)))
-
-    def mix(self, pulls: Reals) -> int:
-        """Offer each entry one swap, and return how many were made.
-
-        In the long run, an item's odds of being in a row are multiplied by the row's length to the power of its pull.
-        """
-        size, heights = len(self.items), np.log(np.maximum(1, np.diff(self.starts)))
-        partners, luck = self._rng.integers(size, size=size), self._rng.exponential(size=size)
-        with compiling(self._deadline):
-            return _mix(self.rows, self.items, self.starts, partners, luck, pulls, heights)
+            partners = rng.integers(len(self.items), size=len(self.items))
+            with compiling(deadline):
+                swaps += _mix(self.rows, self.items, self.starts, partners)
 
 
 @kernel
-def _mix(
-    rows: Numbers, items: Numbers, starts: Numbers, partners: Numbers, luck: Reals, pulls: Reals, heights: Reals
-) -> int:
-    """Let each entry trade items with its partner by Metropolis's rule, unless a row would then hold an item twice."""
+def _mix(rows: Numbers, items: Numbers, starts: Numbers, partners: Numbers) -> int:
+    """Let each entry trade items with its partner, unless a row would then hold an item twice. Returns how many did."""
     swaps = 0
     for here in range(len(items)):
         there = partners[here]
-        mine, theirs = items[here], items[there]
-        pull = pulls[mine] - pulls[theirs]
-        refused = pull != 0 and pull * (heights[rows[here]] - heights[rows[there]]) > luck[here]
-        if not refused:
-            for entry in range(starts[rows[here]], starts[rows[here] + 1]):
-                refused |= items[entry] == theirs
+        mine, theirs, refused = items[here], items[there], False
+        for entry in range(starts[rows[here]], starts[rows[here] + 1]):
+            refused |= items[entry] == theirs
         if not refused:
             for entry in range(starts[rows[there]], starts[rows[there] + 1]):
                 refused |= items[entry] == mine

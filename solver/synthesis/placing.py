@@ -9,20 +9,14 @@ from suppsat.core.bounds import Range
 from suppsat.core.bulk import in_bulk
 from suppsat.core.database import Database
 from suppsat.core.deadline import Deadline
-from suppsat.core.itemsets import Itemset
 from suppsat.solver.engines.bit_matrix import Numbering, Words, set_bits
 from suppsat.solver.search.walker import Level
 from suppsat.solver.synthesis.blueprint import Blueprint
 from suppsat.solver.synthesis.dealing import Deal, Numbers
-from suppsat.solver.synthesis.guessing import Guesser
 
 
 class Placer:
-    """Puts the items of one blueprint into rows. Items are numbered as in `Blueprint.singles`.
-
-    Attributes:
-        likely_pairs: Once the items have been dealt, guesses at the supports of some pairs that are not listed.
-    """
+    """Puts the items of one blueprint into rows. Items are numbered as in `Blueprint.singles`."""
 
     def __init__(self, blueprint: Blueprint, deadline: Deadline, seed: int) -> None:
         self._blueprint, self._size, self._deadline = blueprint, blueprint.size, deadline
@@ -33,7 +27,6 @@ class Placer:
         self._numbering = Numbering(self._names[: self._listed])
         number = {item: k for k, item in enumerate(self._names)}
         self._columns = [np.array(sorted(number[item] for item in column), np.int64) for column in blueprint.columns]
-        self.likely_pairs: dict[Itemset, Range] = {}
         self._left_out = np.zeros(self._size, np.int64)  # per row, the rare items that it was dealt
         self._lengths = None  # of each row, ascending
         if blueprint.lengths is not None:
@@ -83,9 +76,6 @@ class Placer:
         if self._columns:  # what was dealt are the cells that have a value
             items[np.argsort(items, kind="stable")] = np.concatenate([*map(self._values, self._columns)])
         else:
-            guesser = Guesser(self._blueprint, self._deadline)
-            guesser.lean(deal)
-            self.likely_pairs = guesser.likely_pairs(deal)
             self._left_out = np.bincount(rows[items >= self._listed], minlength=self._size)
         rows, items = rows[items < self._listed], items[items < self._listed]
         words = np.zeros((self._size, self._numbering.words), np.uint64)

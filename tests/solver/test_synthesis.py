@@ -16,7 +16,6 @@ from suppsat.core.deadline import Deadline
 from suppsat.examples import corner_shop
 from suppsat.solver.synthesis import blueprint, building, scaling
 from suppsat.solver.synthesis.dealing import Deal
-from suppsat.solver.synthesis.guessing import Guesser
 from suppsat.testing import databases
 
 SHOP = corner_shop(600)
@@ -68,39 +67,6 @@ def test_dealing_favors_no_pair():
     pairs = Counter(frozenset(items[rows == row]) for row in range(3000))
     assert len(pairs) == 6
     assert all(420 < count < 580 for count in pairs.values())
-
-
-def test_a_pull_gives_the_odds_that_it_promises():
-    """A row of 4 items has four places, and a pull of -1 makes each a quarter as likely."""
-    dealt = Deal(np.repeat([1, 4], 20_000), np.full(50, 2000), np.random.default_rng(0), Deadline())
-    for _ in range(12):
-        dealt.mix(np.array([-1.0] + [0.0] * 49))
-    in_short_rows = (dealt.rows[dealt.items == 0] < 20_000).mean()
-    assert in_short_rows == pytest.approx(0.5, abs=0.04)  # and 0.2 without a pull
-    assert (np.bincount(dealt.items) == 2000).all()
-
-
-def test_an_item_that_ignores_the_length_of_the_basket_is_not_piled_into_long_ones(monkeypatch):
-    rng = random.Random(3)
-    real = Database([*row, *["bag"] * (rng.random() < 0.3)] for row in uneven(6000).to_lists())
-    pairs = [pair for item in real.items if real.support(pair := {item, "bag"}) < 330]
-
-    def excess():
-        return sum(map(synthesize(real, 330).database.support, pairs)) - sum(map(real.support, pairs))
-
-    leaning = excess()
-    monkeypatch.setattr(Guesser, "lean", lambda *_: None)
-    assert abs(leaning) < 0.75 * excess()
-
-
-def test_two_items_that_are_tied_to_a_third_are_guessed_to_be_tied():
-    listed = {frozenset(items): 100 for items in ("ac", "bc")} | {frozenset(item): 300 for item in "abcd"}
-    plan = blueprint.Blueprint(6000, listed, {str(k): 50 for k in range(216)}, 90, lengths={2: 6000})
-    dealt = Deal(np.full(6000, 2), np.array([*plan.singles.values()]), np.random.default_rng(0), Deadline())
-    assert Guesser(plan, Deadline()).likely_pairs(dealt).keys() == {frozenset("ab")}
-    made = building.build(plan, "auto", Deadline(), 0)[0].database
-    assert 45 < made.support(["a", "b"]) < 90
-    assert made.support(["a", "d"]) < 22
 
 
 @given(databases(max_items=5, max_size=12), st.integers(1, 4), st.booleans())
