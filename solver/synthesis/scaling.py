@@ -42,7 +42,7 @@ def build_at_size(
             tile = scaled(real, factor * real.size, threshold_at(factor * real.size))
             parts.append((build(tile, method, deadline, seed + len(parts))[0], copies))
     rest = size - multiple * real.size
-    last = scaled(real, rest, threshold_at(rest))
+    last = scaled(real, rest, max(1, threshold_at(rest)))
     if rest:
         last, outcome = _build_rounded(real, last, method, deadline, seed + len(parts))
         parts.append((outcome, 1))

@@ -188,6 +188,27 @@ class TestRows:
         }
         assert len(made.database.rows) > 2 * len(SHOP.rows)
 
+    @pytest.mark.parametrize("lengths", [True, False])
+    def test_a_multiple_keeps_the_rare_items_when_the_threshold_is_a_count(self, lengths):
+        made = synthesize([["c", "e"], ["b", "e"]], 2, rows=4, lengths=lengths)
+        assert made.status == "satisfied"
+        assert [made.database.support([item]) for item in "bce"] == [2, 2, 4]
+
+    @given(databases(max_items=4, max_size=6), st.sampled_from([1, 2, 3, "40%"]), st.integers(2, 4))
+    def test_any_multiple_is_exact(self, real, support, factor):
+        assume(real.size)
+        made = synthesize(real, support, rows=factor * real.size)
+        assert (made.status, made.max_deviation) == ("satisfied", 0)
+        assert brute.frequent(made.database.to_lists(), made.threshold) == brute.frequent(
+            factor * real.to_lists(), made.threshold
+        )
+
+    def test_rounding_does_not_make_a_rare_item_frequent(self):
+        """Of 20 rows, x would be in 3.8, and the threshold is 4."""
+        real = Database.from_counts({("a",): 60, ("x",): 19, (): 21})
+        made = synthesize(real, 20, rows=20, lengths=False)
+        assert (made.threshold, made.database.support(["x"]), made.gained) == (4, 3, 0)
+
     def test_a_size_too_large_to_list_is_made_of_tiles(self, monkeypatch):
         monkeypatch.setattr(scaling, "_MAX_TILE_ENTRIES", 20_000)
         made = synthesize(SHOP, "5%", rows=10**15 + 1)
