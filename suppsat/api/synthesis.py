@@ -157,7 +157,7 @@ def _compared(real: Database, source: Blueprint, aim: Blueprint, result: Result,
             gained = len(frequent_itemsets(made, aim.threshold)) - kept
     return Synthesis(
         result,
-        real.with_rows(made) if isinstance(real, CategoricalDatabase) else made,
+        (real.with_rows(made) if isinstance(real, CategoricalDatabase) else made).shuffled(),
         aim.threshold,
         Profile.of(real),
         Profile.of(made),

@@ -1,10 +1,12 @@
 """A multiset of transactions, held as distinct rows with counts."""
 
+import copy
+import random
 import sys
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from types import MappingProxyType
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Self
 
 from suppsat.core.bulk import in_bulk
 from suppsat.core.display import html_table
@@ -34,6 +36,8 @@ class Database:
         >>> [sorted(transaction) for transaction in database]
         [['jam', 'milk'], ['milk'], ['milk']]
     """
+
+    _is_shuffled = False
 
     @in_bulk()
     def __init__(self, transactions: Iterable[Items] = ()) -> None:
@@ -90,20 +94,34 @@ class Database:
         """The number of transactions that hold every item of `itemset`."""
         return self._index.support(as_itemset(itemset))
 
+    def shuffled(self) -> Self:
+        """An equal database whose `to_lists` and `to_dataframe` are in a mixed order, the same at every call."""
+        twin = copy.copy(self)
+        twin._is_shuffled = True
+        return twin
+
     def to_lists(self) -> list[list[str]]:
         """One sorted list of items per transaction."""
-        self._require_expandable()
-        return [sorted(row) for row in self]
+        distinct = list(self._rows)
+        return [sorted(distinct[position]) for position in self._positions()]
 
     def to_dataframe(self) -> "pandas.DataFrame":
         """A one-hot pandas DataFrame of booleans, as mlxtend takes it. Needs pandas."""
-        self._require_expandable()
+        positions = self._positions()
         import pandas
 
         distinct = pandas.DataFrame(
             {item: [item in row for row in self._rows] for item in self.items}, index=range(len(self._rows)), dtype=bool
         )
-        return distinct.loc[distinct.index.repeat(list(self._rows.values()))].reset_index(drop=True)
+        return distinct.iloc[positions].reset_index(drop=True)
+
+    def _positions(self) -> list[int]:
+        """For each transaction of a listing, the position of its row in `rows`."""
+        self._require_expandable()
+        positions = [position for position, count in enumerate(self._rows.values()) for _ in range(count)]
+        if self._is_shuffled:
+            random.Random(0).shuffle(positions)
+        return positions
 
     def _require_expandable(self) -> None:
         if self.size > MAX_EXPANDED_ROWS:

@@ -110,6 +110,15 @@ def test_rare_items_that_do_not_fit_the_gaps_join_the_search():
     assert all(synthesize(real, 12, seed=seed).length_distance == 0 for seed in range(8))
 
 
+def test_the_head_of_a_listing_is_a_fair_sample():
+    made = synthesize(uneven(), "4%").database
+    rows, frame = made.to_lists(), made.to_dataframe()
+    assert Database(rows) == made
+    assert [list(frame.columns[held]) for held in frame.to_numpy()] == rows == made.to_lists()
+    head, tail = (np.mean([len(row) for row in part]) for part in (rows[:500], rows[-500:]))
+    assert head == pytest.approx(tail, rel=0.25)
+
+
 def test_the_solver_is_told_counts_alone():
     """Two databases with the same supports and lengths give the same output."""
     one, other = Database(map(list, ["ab", "cd", "e"] * 3)), Database(map(list, ["ac", "be", "d"] * 3))
@@ -203,10 +212,11 @@ class TestRows:
             factor * real.to_lists(), made.threshold
         )
 
-    def test_rounding_does_not_make_a_rare_item_frequent(self):
+    @pytest.mark.parametrize("lengths", [True, False])
+    def test_rounding_does_not_make_a_rare_item_frequent(self, lengths):
         """Of 20 rows, x would be in 3.8, and the threshold is 4."""
         real = Database.from_counts({("a",): 60, ("x",): 19, (): 21})
-        made = synthesize(real, 20, rows=20, lengths=False)
+        made = synthesize(real, 20, rows=20, lengths=lengths)
         assert (made.threshold, made.database.support(["x"]), made.gained) == (4, 3, 0)
 
     def test_a_size_too_large_to_list_is_made_of_tiles(self, monkeypatch):
