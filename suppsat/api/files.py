@@ -13,10 +13,9 @@ from suppsat.core.errors import InputError, option
 from suppsat.core.instance import Constraint, Instance, Secret
 from suppsat.core.itemsets import EMPTY, brief, printable
 from suppsat.core.result import Result
-from suppsat.formats.baskets import BasketOptions, parse_baskets, parse_written_database
+from suppsat.formats.baskets.reading import database_from_object, parse_baskets, parse_written_database
 from suppsat.formats.itemsets.reading import instance_from_object, parse_instance
 from suppsat.formats.itemsets.secrets import parse_secret, parse_secrets
-from suppsat.formats.objects import database_from_object
 from suppsat.formats.options import ReadOptions
 from suppsat.formats.output import write_text
 from suppsat.formats.source import PathLike, is_path, opened, require_choice
@@ -70,10 +69,6 @@ def read_options(options: Mapping[str, Any], kind: type) -> ReadOptions:
     return ReadOptions(**options)
 
 
-def _opening(options: Any) -> ReadOptions:
-    return ReadOptions(skip_lines=options.pop("skip_lines", None), encoding=options.pop("encoding", None))
-
-
 def read_baskets(baskets: Baskets, **options: Unpack[BasketReading]) -> Database:
     """Read baskets as a database. Their form is found from their content.
 
@@ -92,12 +87,12 @@ def read_baskets(baskets: Baskets, **options: Unpack[BasketReading]) -> Database
         >>> read_baskets([{"order": 1, "item": "milk"}, {"order": 1, "item": "jam"}, {"order": 2, "item": "jam"}]).size
         2
     """
-    skipped, settings = _opening(options), BasketOptions(**options)  # type: ignore[misc]
+    settings = read_options(options, BasketReading)
     if isinstance(baskets, Database):
         return baskets
     if not is_path(baskets):
         return database_from_object(baskets, settings)
-    with opened(baskets, skipped) as source:
+    with opened(baskets, settings) as source:
         return parse_baskets(source, settings)
 
 
@@ -139,7 +134,7 @@ def read_evidence(
         >>> read_evidence("baskets.csv", ["milk"]).size
         2
     """
-    read_options(options, BasketReading)
+    settings = read_options(options, BasketReading)
     if isinstance(evidence, Result):
         if (found := evidence.certificate or evidence.database) is None:
             raise InputError("this result holds neither a database nor a certificate")
@@ -148,8 +143,7 @@ def read_evidence(
         return evidence
     if not is_path(evidence):
         return read_baskets(evidence, **options)
-    skipped, settings = _opening(options), BasketOptions(**options)  # type: ignore[misc]
-    with opened(evidence, skipped) as source:
+    with opened(evidence, settings) as source:
         if settings.format in (None, "json") and is_own_document(source):
             stored: Evidence = read_document(source, Evidence, "a database or a certificate")
             return stored

@@ -13,6 +13,7 @@ import typer
 
 from suppsat.cli.streams import UNWRITABLE, failure_of
 from suppsat.core.errors import InputError, naming_flags
+from suppsat.formats.matches import Question
 from suppsat.terminal import notify
 
 EXIT_CODES = {"satisfied": 0, "infeasible": 1, "unknown": 3}
@@ -54,7 +55,8 @@ def explain_failure(error: BaseException) -> int:
         notify("interrupted")
         return INTERRUPTED
     if isinstance(error, InputError):
-        notify(f"error: {error}")
+        for line in f"error: {error}".split("\n") if isinstance(error, Question) else [f"error: {error}"]:
+            notify(line)
         return BAD_INPUT
     if isinstance(error, OSError) and error.errno in _NO_ROOM:
         notify(f"error: {error.filename or 'a file'}: cannot be written: {error.strerror}")

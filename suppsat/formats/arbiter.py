@@ -38,8 +38,9 @@ class Kind(Generic[_T]):
         describe: The counts and the first record of what a reader returns.
         nothing_fits: The error for an input that no form matches.
         same: Whether two results are one reading.
-        absurd: Whether a result is one that nobody would mean.
+        absurd: Whether a result is one that nobody would mean, so that it is not offered without a reason.
         prepare: Makes the table that the forms look at.
+        review: Looks at what a form gave that the user did not name, and may raise `Doubt`.
     """
 
     formats: Formats
@@ -48,6 +49,7 @@ class Kind(Generic[_T]):
     same: Callable[[_T, _T], bool] = operator.eq
     absurd: Callable[[_T], bool] = lambda value: False
     prepare: Callable[[Source, ReadOptions], tuple[Table, ReadOptions]] = _as_table
+    review: Callable[[Table, str, _T], None] = lambda table, form, value: None
 
 
 class _Reading(NamedTuple, Generic[_T]):
@@ -80,13 +82,30 @@ def decide(kind: Kind[_T], source: Source, options: ReadOptions, steps: int = _M
             return settled.format, kind.formats[settled.format].load()(table, settled)
         choice = dict(_winner(kind, source, options, _matches(kind, table, settled), steps))
         if (form := choice.pop("format", None)) is None:
-            return decide(kind, source, options.choosing(choice), steps)
+            return _decide_under(kind, source, options, choice, steps)
         if "skip_lines" in choice or "separator" in choice:
             table, settled = kind.prepare(source.skipping(choice.get("skip_lines")), settled.choosing(choice))
-        return form, kind.formats[form].load()(table, settled.choosing(choice))
+        try:
+            value = kind.formats[form].load()(table, settled.choosing(choice))
+            kind.review(table, form, value)
+        except Doubt as doubt:
+            raise Doubt(doubt.cause, *({**choice, **more} for more in doubt.choices)) from None
+        return form, value
     except Doubt as doubt:
         offers = [Match(choice, Strength.POSSIBLE) for choice in doubt.choices]
-        raise Undecided(doubt.cause, _distinct(kind, _tried(kind, source, options, offers, steps))) from None
+        readings = list(_tried(kind, source, options, offers, steps))
+        # On the sample, choices that settle a doubt from further down look alike.
+        raise Undecided(doubt.cause, _distinct(kind, readings) if source.is_small else readings) from None
+
+
+def _decide_under(kind: Kind[_T], source: Source, options: ReadOptions, choice: Choice, steps: int) -> tuple[str, _T]:
+    """Judge the input again under a choice, which becomes part of each reading that a question offers."""
+    try:
+        return decide(kind, source, options.choosing(choice), steps)
+    except Undecided as further:
+        both = (replace(r.match, choice={**choice, **(r.match.choice or {})}) for r in further.readings)
+        readings = [r._replace(match=match) for r, match in zip(further.readings, both, strict=True)]
+        raise Undecided(further.reason, readings) from None
 
 
 def _matches(kind: Kind[_T], table: Table, options: ReadOptions) -> list[Match]:
@@ -140,15 +159,14 @@ def _tried(
         partial = not (match.whole or source.is_small)
         try:
             with quietly():
-                value = decide(kind, tried, options.choosing(match.choice), steps - 1)[1]
+                value = _decide_under(kind, tried, options, match.choice, steps - 1)[1]
         except Undecided as further:
             for reading in further.readings:
-                both = {**match.choice, **(reading.match.choice or {})}
-                yield _Reading(replace(match, choice=both, sure=False), reading.value, partial)
+                yield _Reading(replace(match, choice=reading.match.choice, sure=False), reading.value, partial)
         except InputError:
             continue
         else:
-            if (match.sure and match.strength > Strength.POSSIBLE) or not kind.absurd(value):
+            if match.strength > Strength.POSSIBLE or not kind.absurd(value):
                 yield _Reading(match, value, partial)
 
 

@@ -31,6 +31,7 @@ ROW_LABEL_HEADING = re.compile(r"|id|index|row|unnamed0|(customer|user|member|se
 ITEM_HEADING = re.compile(r"(item|product|article)s?(name|description|id|code)?|description|sku|stockcode")
 _YES = frozenset({"true", "t", "yes", "y", "x", "wahr", "vrai", "ja", "oui", "✓", "✔"})
 _NO = frozenset({"false", "f", "no", "n", "falsch", "faux", "nein", "non", "", "?", "na", "nan", "<na>"})
+_PLAIN_BITS = frozenset({"true", "false", "yes", "no", "wahr", "falsch", "vrai", "faux"})
 _V = TypeVar("_V")
 
 
@@ -43,6 +44,14 @@ class Memo(dict[str, _V]):
     def __missing__(self, cell: str) -> _V:
         value = self[cell] = self.function(cell)
         return value
+
+    def of_column(self, cells: Sequence[str], lines: Sequence[int]) -> list[_V]:
+        """The value for each cell. If the function refuses one, the error gets its line."""
+        try:
+            return list(map(self.__getitem__, cells))
+        except InputError as error:
+            line = next(line for line, cell in zip(lines, cells, strict=True) if cell not in self)
+            raise InputError(f"line {line}: {error}") from None
 
 
 def clean_name(name: str) -> str:
@@ -84,7 +93,7 @@ def cell_text(value: object) -> str:
 
 def whole_number(text: str) -> str | None:
     """`2` for `2`, `2.0`, `2,0` or `2.000e+00`, and None for a text that is no whole number."""
-    if not re.fullmatch(r"-?\d{1,100}(,0|(\.\d*)?([eE][-+]\d\d)?)", text, re.ASCII):
+    if not re.fullmatch(r"-?\d{1,100}(,0|(\.\d*)?([eE][-+]\d\d?)?)", text, re.ASCII):
         return None
     if text.lstrip("-").isdigit():
         return text
@@ -96,6 +105,11 @@ def as_bit(cell: str) -> bool | None:
     if (word := cell.lower()) in _YES or word in _NO:
         return word in _YES
     return {"0": False, "1": True}.get(whole_number(cell) or "")
+
+
+def is_plain_bit(cell: str) -> bool:
+    """Whether a cell is a bit that could hardly be anything else, as `1` and `no` are, but not `x` or `?`."""
+    return cell.lower() in _PLAIN_BITS or whole_number(cell) in ("0", "1")
 
 
 def header_key(cell: str) -> str:

@@ -44,7 +44,7 @@ def test_a_cell_that_lists_an_orders_items(put):
 @pytest.mark.parametrize(
     ("name", "text", "message", "way_out"),
     [
-        ("a.dat", "My shop data\n1 2\n2 3\n1\n", "line 1.*--skip-lines 1", {"skip_lines": 1}),
+        ("a.dat", "My shop data\n1 2\n2 3\n1\n", "(?s)line 1.*--skip-lines 1", {"skip_lines": 1}),
         ("a.csv", "Sales in May 2024\na,b\nb,c\na\n", "line 1.*title", {"skip_lines": 1}),
         ("a.csv", "Bon,Ware\n1,a\n2,a\n1,b\n3,b\n", "--id-column", {"id_column": "bon", "item_column": "ware"}),
         ("a.csv", "order,sku,description\n1,a,x\n2,b,y\n3,a,x\n", "--item-column", {"item_column": "sku"}),

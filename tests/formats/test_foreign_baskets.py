@@ -23,7 +23,6 @@ CATEGORIES = {
     "words": [["1st", "2nd", "Crew"], ["Male", "Female"], ["Adult", "Child"], ["Yes", "No"]],
     "numbers": [range(17, 90), ["Private", "State-gov"], range(10**4, 10**6), ["Male", "Female"], ["<=50K", ">50K"]],
 }
-wrong_today = pytest.mark.xfail(strict=True)
 
 
 @pytest.mark.parametrize("name", [name for name, case in EXPECTED.items() if case["kind"] == "baskets"])
@@ -57,10 +56,12 @@ def test_random_categorical_tables(put, kind, header):
             put(f"{seed}-{name}", table([names] * header + rows)),
             Database(map("{}={}".format, names, row) for row in rows),
         )
+        if name == "bare-words.csv":  # whose columns share no value, so that the plain names say as much
+            assert suppsat.read_baskets(path, format="categorical") == expected
+            expected = Database(rows)
         require_reading(suppsat.read_baskets, path, expected.__eq__, seed in MAY_ASK.get(name, ()))
 
 
-@wrong_today
 @pytest.mark.parametrize(
     ("name", "text", "baskets", "may_ask"),
     [
@@ -86,7 +87,6 @@ def test_files_that_resemble_another_form(put, name, text, baskets, may_ask):
     require_reading(suppsat.read_baskets, put(name, text), Database(baskets).__eq__, may_ask)
 
 
-@wrong_today
 def test_a_missing_value_is_no_order(put):
     with pytest.raises(InputError, match="line 3"):
         suppsat.read_baskets(put("a.csv", "Order,Item\n1,fig\nNaN,kale\nNaN,plum\n"))

@@ -19,6 +19,7 @@ UNAIDED = [
     "movies.csv",
     "Titanic_fp.csv",
     "tesco.csv",
+    "market-basket.tab",
 ]
 DOUBTFUL = [
     "Groceries_dataset.csv",
@@ -30,10 +31,8 @@ DOUBTFUL = [
     "online_retail_day.csv",
     "house-votes-84.data",
     "MBA.txt",
-]
-WRONG_TODAY = [
-    pytest.param(name, marks=pytest.mark.xfail(strict=True))
-    for name in ["my_movies_V.csv", "market-basket.tab", "u.data"]
+    "my_movies_V.csv",
+    "u.data",
 ]
 
 
@@ -42,7 +41,7 @@ def expected(data):
     return json.loads((data / "found/expected.json").read_text(encoding="utf-8"))
 
 
-@pytest.mark.parametrize("name", [*UNAIDED, *DOUBTFUL, *WRONG_TODAY])
+@pytest.mark.parametrize("name", [*UNAIDED, *DOUBTFUL])
 def test_baskets(data, expected, name):
     def is_right(database):
         occurrences = sum(len(row) * count for row, count in database.rows.items())

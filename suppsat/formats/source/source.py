@@ -18,6 +18,7 @@ _SAMPLE_BYTES, _LEAST_SAMPLE_LINES = 300_000, 50
 """Where lines are long, the sample ends at this size, but not before it has enough lines to compare."""
 _BLOCK_BYTES = 2**17
 """The cells of a block of this size fit into a processor's cache."""
+_NUMBERS = re.compile(rb"[\d\s,;]*+")
 
 
 @dataclass(frozen=True)
@@ -125,6 +126,18 @@ class Source:
     def claims_json(self) -> bool:
         """Whether the text or the file's name says JSON."""
         return self.is_json or (self.ending == ".json" and not self.has_cells)
+
+    @cached_property
+    def is_numeric(self) -> bool:
+        """Whether all of the text is whole numbers, with nothing but white space, commas or semicolons between."""
+        return not self.has_cells and bool(_NUMBERS.fullmatch(self.data, self._offset))
+
+    def line_with(self, text: str) -> int:
+        """The first line that holds this text, for a message."""
+        if self.has_cells:
+            return next((row.line for row in self.cells if any(text in cell for cell in row.cells)), 1)
+        found = re.compile(rb"(?<!\w)%b(?!\w)" % re.escape(text.encode())).search(self.data, self._offset)
+        return self.data.count(b"\n", 0, found.start() if found else 0) + 1
 
     def notice(self, message: str) -> None:
         """Tell the user how this input was read."""

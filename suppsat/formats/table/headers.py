@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import chain, takewhile
 
-from suppsat.formats.names import NUMBER, as_bit, header_key, is_id_name, is_item_name, shape
+from suppsat.formats.names import NUMBER, as_bit, counts_rows, header_key, is_id_name, is_item_name, shape
 from suppsat.formats.source import Row, width
 from suppsat.formats.table.cutting import column
 from suppsat.formats.table.itemset_text import is_list_column
@@ -21,7 +21,27 @@ _JUDGED_ROWS = 200
 """How many rows a heading is compared with. Each of the first rows may have to be judged, so they are few."""
 _NUMBERED = re.compile(r"(item|product|article|v|x|col|column|unnamed)\d+")
 _ALONE = re.compile(r"items|products|baskets?|transactions?|itemlist|itemsets?")
+_ORANGE_TYPES = frozenset({"d", "c", "s", "discrete", "continuous", "string"})
 _COMMENT = re.compile(r"(#|%|//)( |$)|#\w+ \w")
+
+
+def tidy_top(rows: list[Row]) -> tuple[list[Row], int]:
+    """The rows without the notes that Orange and pandas put under a header, and the last line of those notes.
+
+    The header that R writes gets the cell that it lacks.
+    """
+    if len(rows) < LEAST_ROWS - 1:
+        return rows, 0
+    first, second, *rest = rows
+    notes_end = 0
+    if width(second) == width(first) > 1 and _ORANGE_TYPES.issuperset(second.cells) and not recurs(first, rest):
+        notes_end = second.line + 1 if len(set(second.cells)) < len(second.cells) or len(second.cells[0]) > 1 else 0
+    elif width(second) == 1 < len(second.cells) and is_id_name(second.cells[0]) and not recurs(second, rest):
+        notes_end = second.line
+    short = len(rows) >= LEAST_ROWS and {len(row.cells) for row in rows[1:]} == {len(first.cells) + 1}
+    if short and counts_rows(column(rows[1:], 0)) and not any(map(str.isdigit, first.cells)):
+        first = Row(first.line, ["", *first.cells])
+    return [first, *(row for row in rows[1:] if row.line > notes_end)], notes_end
 
 
 def find_header(rows: Sequence[Row]) -> tuple[Row | None, bool]:
@@ -47,7 +67,7 @@ def find_header(rows: Sequence[Row]) -> tuple[Row | None, bool]:
 
 def find_title(rows: Sequence[Row]) -> list[Row]:
     """The first rows, if they are comments, or the first alone, if it is unlike all the others."""
-    if comments := list(takewhile(lambda row: _COMMENT.match(" ".join(row.cells)), rows)):
+    if comments := list(takewhile(is_comment, rows)):
         return comments
     if len(rows) < LEAST_ROWS - 1:
         return []
@@ -61,6 +81,11 @@ def find_title(rows: Sequence[Row]) -> list[Row]:
     wordy = max(len(cell.split()) for cell in first.cells) > max(2, *(len(cell.split()) for cell in cells))
     marked = text.startswith("#") or (bool(re.search(r":( |$)", text)) and not any(":" in cell for cell in cells))
     return [first] if set_apart or wordy or marked else []
+
+
+def is_comment(row: Row) -> bool:
+    """Whether a row starts as a comment does, and not as a name such as `#1` or `#tea`."""
+    return bool(_COMMENT.match(" ".join(row.cells)))
 
 
 def fits_under(header: Row, rows: Sequence[Row]) -> bool:
@@ -119,6 +144,8 @@ def _differs_in_kind(row: Row, below: Sequence[Row]) -> bool:
     typed = any(
         (c.are_codes or c.are_numbers) and shape(c.name) not in c.shapes and not c.missing >= {""} for c in words
     )
+    if counts_rows([c.name for c in words]) and shape(words[0].name) not in map(shape, cells):
+        return len(below) >= LEAST_ROWS
     numeric = sum(c.are_numbers for c in words) > 1
     return (typed or numeric) and 2 * sum(c.name in cells for c in words) < len(words)
 

@@ -7,13 +7,16 @@ from suppsat.formats import names
 from suppsat.formats.table.itemset_text import is_list_column, joining
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Profile:
     """A column's place, its heading, which is empty if there is none, and its cells in the sample."""
 
     index: int
     name: str
     cells: list[str]
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Profile) and other.index == self.index
 
     @cached_property
     def key(self) -> str:

@@ -2,13 +2,13 @@
 
 import copy
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import chain
 from operator import itemgetter
 
 from suppsat.core.errors import InputError
-from suppsat.formats.names import counts_rows, header_key, is_id_name, is_item_name
+from suppsat.formats.names import header_key, is_id_name, is_item_name
 from suppsat.formats.source import Row, Source, width
 from suppsat.formats.table import headers
 from suppsat.formats.table.cutting import Batch, column, cut_evenly, cut_rows, find_separator
@@ -25,6 +25,8 @@ class Table:
     def __init__(self, source: Source, separator: str | None = None) -> None:
         declared = None if source.has_cells else re.match(r"sep=(.)\n", source.start, re.IGNORECASE)
         self.source = source.skipping(1) if declared else source
+        self.blank_rows = 0
+        """How many blank rows the last pass of `batches` left out."""
         self._given = "\t" if separator == "tab" else separator or (declared[1] if declared else None)
 
     @cached_property
@@ -52,13 +54,13 @@ class Table:
         return self._separators[1]
 
     @cached_property
+    def _top(self) -> tuple[list[Row], int]:
+        return headers.tidy_top([row for row in self._rows(self.source.sample) if row.cells])
+
+    @property
     def sample(self) -> list[Row]:
-        """The first rows that are not blank. The header that R writes gets the cell that it lacks."""
-        rows = [row for row in self._rows(self.source.sample) if row.cells]
-        short = len(rows) >= headers.LEAST_ROWS and {len(row.cells) for row in rows[1:]} == {len(rows[0].cells) + 1}
-        if short and counts_rows(column(rows[1:], 0)) and not any(map(str.isdigit, rows[0].cells)):
-            rows[0] = Row(rows[0].line, ["", *rows[0].cells])
-        return rows
+        """The first rows that are not blank."""
+        return self._top[0]
 
     def head(self, count: int) -> list[Row]:
         """The first rows of the sample."""
@@ -91,7 +93,7 @@ class Table:
 
     def under(self, header: Row | None) -> "Table":
         """The same table with this header, or with none."""
-        if header == self.header:
+        if header == self.header and (header is None or self.header_is_sure):
             return self
         other = copy.copy(self)
         for found in ("body", "width", "is_rectangular", "columns"):
@@ -99,11 +101,17 @@ class Table:
         vars(other)["_found_header"] = header, header is not None
         return other
 
+    @property
+    def start(self) -> "Table":
+        """The same table, cut off after the sample."""
+        other = copy.copy(self)
+        other.source = self.source.sample
+        return other
+
     @cached_property
     def body(self) -> list[Row]:
         """The rows of the sample below the header."""
-        after, repeat = self.header.line if self.header else 0, self._repeat()
-        return [row for row in self.sample if row.line > after and row.cells != repeat]
+        return list(self._data(self.sample))
 
     @cached_property
     def width(self) -> int:
@@ -145,28 +153,25 @@ class Table:
 
     def below(self) -> Iterator[Row]:
         """All rows below the header, the blank ones too."""
-        after, repeat = self.header.line if self.header else 0, self._repeat()
-        return (row for row in self if row.line > after and row.cells != repeat)
+        return self._data(self)
 
-    def batches(
-        self, indices: Sequence[int], *, ragged: bool = False, comments: str = "", blanks: bool = False
-    ) -> Iterator[Batch]:
+    def batches(self, indices: Sequence[int], *, ragged: bool = False, comments: str = "") -> Iterator[Batch]:
         """Some columns of all rows below the header, a block at a time.
 
         Args:
             indices: The columns.
             ragged: Let a row have fewer or more cells than the table has columns. Otherwise it is refused.
             comments: Leave out the rows that start with one of these characters.
-            blanks: Keep blank rows, as rows of empty cells.
         """
+        self.blank_rows = 0
         if self._sheet is not None:
-            yield self._checked(list(self.below()), indices, ragged, comments, blanks)
+            yield self._checked(self, indices, ragged, comments)
             return
         separator, size = self.separator or ",", len(self.body[-1].cells) if self.body else 0
         even = size > max(indices, default=0) and (ragged or size == self.width)
         blocks = self.source.blocks()
         for first, text in blocks:
-            usable = even and first > (self.header.line if self.header else 0) and not any(c in text for c in comments)
+            usable = even and first > self._header_end and not any(c in text for c in comments)
             if (
                 usable
                 and (columns := cut_evenly(text, separator, size, indices))
@@ -180,7 +185,7 @@ class Table:
                 if self._are_records(columns, indices):
                     yield Batch(lines, columns)
                     continue
-            yield self._checked(list(map(_trimmed, lines, rows)), indices, ragged, comments, blanks)
+            yield self._checked(map(_trimmed, lines, rows), indices, ragged, comments)
 
     def read_columns(self, indices: Sequence[int], *, ragged: bool = False, comments: str = "") -> Batch:
         """As `batches`, all in one."""
@@ -201,6 +206,14 @@ class Table:
         for first, text in blocks:
             yield from map(_trimmed, *cut_rows(first, text, self.separator or ",", blocks))
 
+    @property
+    def _header_end(self) -> int:
+        return max(self.header.line, self._top[1]) if self.header else 0
+
+    def _data(self, rows: Iterable[Row]) -> Iterator[Row]:
+        after, repeat = self._header_end, self._repeat()
+        return (row for row in rows if row.line > after and row.cells != repeat)
+
     def _repeat(self) -> list[str] | None:
         """The cells of a header that is no data where it stands again, as in files that were joined."""
         cells = self.header.cells if self.header and not self.source.is_frame else []
@@ -213,15 +226,15 @@ class Table:
             return False
         return any(map(all, columns)) or all(map(any, zip(*columns, strict=True)))
 
-    def _checked(self, rows: list[Row], indices: Sequence[int], ragged: bool, comments: str, blanks: bool) -> Batch:
+    def _checked(self, rows: Iterable[Row], indices: Sequence[int], ragged: bool, comments: str) -> Batch:
         """The careful way, row by row. Short rows pass if the sample has them too, and they hold what is needed."""
-        after, repeat, marks = self.header.line if self.header else 0, self._repeat(), tuple(comments)
-        kept = [row for row in rows if row.line > after and row.cells != repeat and (row.cells or blanks)]
-        kept = [row for row in kept if not (row.cells and row.cells[0].startswith(marks))]
+        kept = list(self._data(rows))
+        self.blank_rows += sum(not row.cells for row in kept)
+        kept = [row for row in kept if row.cells and not row.cells[0].startswith(tuple(comments))]
         least = self.width if self.is_rectangular else max(indices, default=0) + 1
         most = max(self.width, len(self.header.cells) if self.header else 0)
         for row in () if ragged else kept:
-            if row.cells and (len(row.cells) < least or width(row) > most):
+            if len(row.cells) < least or width(row) > most:
                 raise InputError(f"line {row.line}: {len(row.cells)} cells in a table of {self.width} columns")
         return Batch([row.line for row in kept], [column(kept, index) for index in indices])
 

@@ -8,35 +8,18 @@ from typing import Any
 from suppsat.core.database import Database
 from suppsat.core.errors import InputError, option
 from suppsat.core.itemsets import brief
-from suppsat.formats.basket_options import BasketOptions
-from suppsat.formats.basket_rows import fillers
-from suppsat.formats.baskets import describe, parse_baskets, read_database
+from suppsat.formats.baskets.rows import fillers
 from suppsat.formats.names import cell_text, is_id_name, is_item_name
-from suppsat.formats.source import Row, Source
+from suppsat.formats.options import ReadOptions
 from suppsat.formats.source.frames import as_records, frame_columns, is_collection, names_of
 from suppsat.formats.table.itemset_text import SURE_MARKS, inside, joining, parse_column, parts_recur
-from suppsat.formats.table_shapes import share_with_repeats
-
-
-def database_from_object(baskets: Any, options: BasketOptions, origin: Source | None = None) -> Database:
-    """From a DataFrame, a matrix, records, or any iterable of iterables. `origin` is the file that held the value."""
-    name = origin.name if origin else f"the {type(baskets).__name__}"
-    found = _table_or_database(baskets, options)
-    if isinstance(found, Database):
-        if origin is None:
-            Source(name, "", b"").report("lists", describe(found))
-        return found
-    names, rows, options = found
-    cells = [Row(1, names), *(Row(line, [_cell(value) for value in row]) for line, row in enumerate(rows, 2))]
-    table = Source(name, "", b"", rows=cells)
-    return read_database(table, options)[1] if origin else parse_baskets(table, options)
-
 
 _BOOLS = ("bool", "bool_")
-_Table = tuple[list[str], Iterable[Sequence[Any]], BasketOptions]
+_Table = tuple[list[str], Iterable[Sequence[Any]], ReadOptions]
 
 
-def _table_or_database(baskets: Any, options: BasketOptions) -> _Table | Database:
+def convert(baskets: Any, options: ReadOptions) -> _Table | Database:
+    """The database, or else the headings and rows of a table, with the options to read it by."""
     if hasattr(baskets, "tocsr"):
         return Database(_sparse_rows(baskets))
     if hasattr(baskets, "to_frame") and _is_column_of_items(baskets):
@@ -78,7 +61,7 @@ def _is_column_of_items(series: Any) -> bool:
     return any(map(is_collection, values)) and any(not is_collection(v) and not cell_text(v) for v in values)
 
 
-def _rectangle(rows: list[Any], size: int, is_matrix: bool, options: BasketOptions) -> _Table | Database | None:
+def _rectangle(rows: list[Any], size: int, is_matrix: bool, options: ReadOptions) -> _Table | Database | None:
     """Rows of one length may be a table without a header. Its columns are named 0, 1 and so on, as pandas does."""
     names = list(map(str, range(size)))
     if options.format not in (None, "basket", "lists") or options.id_column or options.item_column:
@@ -89,10 +72,10 @@ def _rectangle(rows: list[Any], size: int, is_matrix: bool, options: BasketOptio
         return Database(names_of(row[1]) for row in rows)
     values = [value for row in rows for value in row]
     if all(type(value).__name__ in _BOOLS for value in values):
-        return names, rows, BasketOptions("onehot")
+        return names, rows, ReadOptions("onehot")
     numbers = all(isinstance(value, Number) for value in values)
     if numbers and is_matrix and set(values) <= {0, 1}:
-        return names, rows, BasketOptions("onehot")
+        return names, rows, ReadOptions("onehot")
     if numbers and is_matrix:
         return names, rows, options
     if numbers and size > 2 and set(values) <= {0, 1}:
@@ -115,19 +98,20 @@ def _rectangle(rows: list[Any], size: int, is_matrix: bool, options: BasketOptio
             f"{brief(max(values, key=len))} could be several items or one; say {option('format', 'joined')} "
             f"or {option('format', 'basket')}"
         )
-    return (names, rows, options) if is_matrix and share_with_repeats(rows) >= 0.5 else None
+    repeats = sum(len(set(filled := list(filter(None, row)))) < len(filled) for row in rows)
+    return (names, rows, options) if is_matrix and 2 * repeats >= len(rows) else None
 
 
-def _from_mapping(baskets: Mapping[Any, Any], options: BasketOptions) -> _Table | Database:
+def _from_mapping(baskets: Mapping[Any, Any], options: ReadOptions) -> _Table | Database:
     """Columns by their names, baskets by their ids, or either of them under one key."""
     names, values = [str(key) for key in baskets], list(baskets.values())
     if {"columns", "data"} <= baskets.keys():  # pandas' orient="split"
         return list(map(str, baskets["columns"])), baskets["data"], options
     if {"schema", "data"} <= baskets.keys():  # and its orient="table"
-        return _table_or_database(baskets["data"], options)
+        return convert(baskets["data"], options)
     nested = [v for v in values if isinstance(v, list) and v and all(map(is_collection, v))]
     if len(nested) == 1 == sum(map(is_collection, values)):
-        return _table_or_database(nested[0], options)
+        return convert(nested[0], options)
     if values and all(isinstance(value, Mapping) for value in values):
         if all(value.keys() == values[0].keys() for value in values) and all(str(k).isdigit() for k in values[0]):
             return names, zip(*([value[k] for k in values[0]] for value in values), strict=True), options
@@ -135,23 +119,27 @@ def _from_mapping(baskets: Mapping[Any, Any], options: BasketOptions) -> _Table 
     if not all(map(is_collection, values)):
         raise InputError(f"a dict of baskets has a list of items for each id, and this is {brief(baskets)}")
     lists = [list(value) for value in values]
-    named = any(is_id_name(name) or is_item_name(name) for name in names) or options != BasketOptions()
-    repeats = any(len(set(map(_cell, cells))) < len(cells) for cells in lists)
+    named = any(is_id_name(name) or is_item_name(name) for name in names) or _says_table(options)
+    repeats = any(len(set(map(as_cell, cells))) < len(cells) for cells in lists)
     if len(set(map(len, lists))) == 1 and options.format != "basket" and (named or repeats):
         return names, zip(*lists, strict=True), options
     return Database(map(names_of, lists))
 
 
-def _from_records(records: list[Mapping[Any, Any]], options: BasketOptions) -> _Table | Database:
+def _from_records(records: list[Mapping[Any, Any]], options: ReadOptions) -> _Table | Database:
     """Records of a table, or one `{item: amount}` per basket."""
     keys = list(dict.fromkeys(key for record in records for key in record))
-    headed = any(is_id_name(str(key)) or is_item_name(str(key)) for key in keys) or options != BasketOptions()
+    headed = any(is_id_name(str(key)) or is_item_name(str(key)) for key in keys) or _says_table(options)
     values = [value for record in records for value in record.values()]
     amounts = not headed and all(v is None or isinstance(v, Number) or type(v).__name__ in _BOOLS for v in values)
-    if amounts and (len(set(map(frozenset, records))) > 1 or all(_cell(v) in ("", "1", "True") for v in values)):
+    if amounts and (len(set(map(frozenset, records))) > 1 or all(as_cell(v) in ("", "1", "True") for v in values)):
         only_keys = all(value is None for value in values)
         return Database(names_of(k for k, v in r.items() if only_keys or (v is not None and v > 0)) for r in records)
     return [str(key).strip() for key in keys], ([record.get(key) for key in keys] for record in records), options
+
+
+def _says_table(options: ReadOptions) -> bool:
+    return bool(options.format or options.id_column or options.item_column)
 
 
 def _sparse_rows(matrix: Any) -> Iterator[list[str]]:
@@ -164,7 +152,7 @@ def _sparse_rows(matrix: Any) -> Iterator[list[str]]:
         yield names[start:end]
 
 
-def _cell(value: Any) -> str:
+def as_cell(value: Any) -> str:
     """A value as the cell of a table. A collection becomes a list in brackets."""
     if is_collection(value):
         return json.dumps(sorted(names_of(value)), ensure_ascii=False)

@@ -1,17 +1,16 @@
 """Weka's ARFF. SciPy's reader takes neither sparse rows nor names in quotes with spaces, which baskets have."""
 
 import re
-from collections.abc import Iterable
 from typing import NamedTuple
 
 from suppsat.core.database import Database
 from suppsat.core.errors import InputError, LimitError
 from suppsat.core.itemsets import brief
 from suppsat.formats import limits
-from suppsat.formats.basket_options import Basket, BasketOptions
-from suppsat.formats.names import NUMBER, clean_name, is_id_name
-from suppsat.formats.one_hot import BITS, TRUE
+from suppsat.formats.names import Memo, as_bit, clean_name, is_id_name
+from suppsat.formats.options import ReadOptions
 from suppsat.formats.source import Row, Source
+from suppsat.formats.table import Table
 
 _QUOTED = r"""'(?:[^'\\]|\\.)*+'|"(?:[^"\\]|\\.)*+\""""
 _ATTRIBUTE = re.compile(rf"@attribute\s+({_QUOTED}|[^\s{{]+)\s*(\{{.*\}}|[a-z]+.*)", re.IGNORECASE)
@@ -29,46 +28,43 @@ class _Attribute(NamedTuple):
         return "0" if self.values is None else self.values[0] if len(self.values) > 1 else ""
 
 
-def looks_like_arff(source: Source) -> bool:
-    """Whether the file declares attributes and data."""
-    return (
-        not source.has_cells
-        and "@" in source.text
-        and bool(re.search(r"(?im)^\s*@data\s*$", source.text))
-        and bool(re.search(r"(?im)^\s*@(relation|attribute)\s", source.text))
-    )
+def is_arff(source: Source) -> bool:
+    """Whether the file starts by declaring attributes."""
+    return not source.has_cells and bool(re.search(r"(?im)^\s*@attribute\s", source.start))
 
 
-def read_arff(source: Source, options: BasketOptions) -> Iterable[Basket] | Database:
-    """Attributes that are present or absent are items by their names, and other attributes give `name=value`."""
-    from suppsat.formats.baskets import read_database
-
-    attributes, records = _parse(source)
-    seen = [{attribute.default} if attribute.values is None else set(attribute.values) for attribute in attributes]
+def unwrapped(source: Source, options: ReadOptions) -> tuple[Source, ReadOptions]:
+    """The file itself if each attribute is an item, and else its table, with the format that its attributes declare."""
+    if options.format in ("fimi", "basket"):
+        return source, options
+    attributes, records = source.memo["arff"] = _parse(source)
+    seen = [set(attribute.values or ()) for attribute in attributes]
     for _, record in records:
         for index, value in record.items():
             seen[index].add(value)
-    bits = [{value.lower() for value in values} <= BITS for values in seen]
-    if all(bits) and not any(
-        attribute.default.lower() in TRUE or is_id_name(attribute.name) for attribute in attributes
-    ):
-        return [[attributes[k].name for k, value in record.items() if value.lower() in TRUE] for _, record in records]
-    table = as_table(source)
+    bits = [None not in map(as_bit, values) for values in seen]
     nominal = sum(a.values is not None and not bit for a, bit in zip(attributes, bits, strict=True))
-    keyed = any(is_id_name(attribute.name) for attribute in attributes)
-    form = "categorical" if 2 * nominal >= len(attributes) and not keyed else None
-    return read_database(table, BasketOptions(form, True, options.id_column, options.item_column))[1]
-
-
-def as_table(source: Source) -> Source:
-    """The same data as a table with a header, in which a missing value is an empty cell."""
-    attributes, records = _parse(source)
+    form = None if options.format == "arff" else options.format
+    if not (form or options.item_column or any(is_id_name(a.name) for a in attributes)):
+        if all(bits) and not any(as_bit(a.default) for a in attributes):
+            return source, options.choosing({"format": "arff"})
+        if 2 * nominal >= len(attributes):
+            form = "categorical"
+        elif sum(bits) + nominal == len(attributes) and not any("no" in values for values in seen):
+            form = "onehot"
     if len(attributes) * len(records) > limits.MAX_SHEET_CELLS:
         raise LimitError(f"the table has over {limits.MAX_SHEET_CELLS:,} cells; take a sample")
     defaults = [attribute.default for attribute in attributes]
     rows = [Row(line, [record.get(k, default) for k, default in enumerate(defaults)]) for line, record in records]
     header = Row(records[0][0] - 1 if records else 1, [attribute.name for attribute in attributes])
-    return Source(source.name, "", b"", rows=[header, *rows])
+    return Source(source.name, "", b"", rows=[header, *rows]), options.choosing({"format": form, "skip_lines": None})
+
+
+def read(table: Table, options: ReadOptions) -> Database:
+    """Each attribute is an item, which is present or absent."""
+    attributes, records = table.source.memo.get("arff") or _parse(table.source)
+    present = Memo(as_bit)
+    return Database([attributes[k].name for k, value in record.items() if present[value]] for _, record in records)
 
 
 def _parse(source: Source) -> tuple[list[_Attribute], list[tuple[int, dict[int, str]]]]:
@@ -113,7 +109,7 @@ def _record(line: str, number: int, attributes: list[_Attribute]) -> dict[int, s
         name, values = attributes[index]
         if value == "?":
             record[index] = ""
-        elif values is not None and value not in values and not (NUMBER.fullmatch(value) and value == "0"):
+        elif values is not None and value not in values and value != "0":
             raise InputError(f"line {number}: {brief(value)} is not among the values declared for {brief(name)}")
     return record
 
