@@ -1,0 +1,1 @@
+"""Deciding a table of rules, whose rounded figures tie the supports together."""
