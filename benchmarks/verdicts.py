@@ -1,9 +1,5 @@
-"""How often `compare` flags a reseeded copy of a method, and a copy with 1.5 times its error.
+"""How often `compare` flags a reseeded copy of a method, and a copy with 1.5 times its error."""
 
-`python benchmarks/verdicts.py [--trials 200] [CASE...]` needs no data. Each trial has seeds of its own on both sides.
-"""
-
-import argparse
 import math
 import random
 from collections.abc import Callable, Iterator, Sequence
@@ -12,14 +8,15 @@ from fractions import Fraction
 from functools import cache
 from statistics import fmean, pstdev
 
-from harness import print_table
+from harness import Bench, print_table
 
 from suppsat import Database, Instance, compare, generate, relax
 from suppsat.regression import Entry
 from suppsat.regression.comparison import ENOUGH_SEEDS
 from suppsat.regression.verdicts import judge
 
-SEEDS = (3, 10, 20, ENOUGH_SEEDS)
+SEEDS = (3, ENOUGH_SEEDS)
+TRIALS = 200  # each has seeds of its own on both sides
 relax_paper = cache(lambda instance: relax(instance, "paper"))
 relax_transactions = cache(lambda instance: relax(instance, "transactions"))
 
@@ -48,7 +45,6 @@ def uniform(instance: Instance, seed: int) -> Database:
 
 CASES: dict[str, tuple[Callable[[Instance, int], Database], list[Instance]]] = {
     "random-u": (random_u, [generate("planted", m=12)]),
-    "random-u-sweep": (random_u, [generate("planted", m=m) for m in (6, 9, 12)]),
     "systematic": (systematic, [generate("planted", m=48)]),
     "uniform": (uniform, [Instance(1000, {"a": support}) for support in (100, 200, 300)]),
 }
@@ -83,12 +79,10 @@ def rows(cases: Sequence[str], trials: int) -> Iterator[Sequence[object]]:
             yield case, len(instances), f"{pstdev(errors) / fmean(errors):.0%}", seeds, *counts
 
 
-if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("cases", nargs="*", help=", ".join(CASES))
-    parser.add_argument("--trials", type=int, default=200)
-    given = parser.parse_args()
-    if unknown := set(given.cases) - set(CASES):
-        parser.error(f"unknown case {min(unknown)}")
+def verdicts(_: Bench) -> None:
+    """False alarms and found regressions. This needs no data."""
     header = ["Case", "Instances", "Spread of the max error", "Seeds", "Reseeded, flagged", "1.5 × error, flagged"]
-    print_table(header, rows(given.cases or list(CASES), given.trials))
+    print_table(header, rows(list(CASES), TRIALS))
+
+
+PARTS = {"verdicts": verdicts}

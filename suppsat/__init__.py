@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from suppsat.api.demonstration import demo
     from suppsat.api.files import read_baskets, read_evidence, read_graphs, read_instance, read_secrets, write
     from suppsat.api.fitting import fit
+    from suppsat.api.grading import grade
     from suppsat.api.graphs import reduce, verify
     from suppsat.api.privacy import audit, sanitize, scrub
     from suppsat.api.relaxing import PaperSolution, TransactionSolution, relax
@@ -19,7 +20,7 @@ if TYPE_CHECKING:
     from suppsat.core import Constraint, Database, InputError, Instance, LimitError, Result, Secret
     from suppsat.pages import explain
     from suppsat.pages.synthesis_page import synthesis_report
-    from suppsat.regression import FAMILIES, compare, generate
+    from suppsat.regression import FAMILIES, compare, generate, generate_graph
     from suppsat.solver import METHODS, Fit, solve_frequencies
     from suppsat.theory import claims
 
@@ -47,6 +48,8 @@ __all__ = [
     "explain",
     "fit",
     "generate",
+    "generate_graph",
+    "grade",
     "mine",
     "privacy",
     "read_baskets",
@@ -70,6 +73,7 @@ _HOMES = {
     "api.demonstration": "demo",
     "api.files": "read_baskets read_evidence read_graphs read_instance read_secrets write",
     "api.fitting": "fit",
+    "api.grading": "grade",
     "api.graphs": "reduce verify",
     "api.privacy": "audit sanitize scrub",
     "api.relaxing": "PaperSolution TransactionSolution relax",
@@ -78,7 +82,7 @@ _HOMES = {
     "core": "Constraint Database InputError Instance LimitError Result Secret",
     "pages": "explain",
     "pages.synthesis_page": "synthesis_report",
-    "regression": "FAMILIES compare generate",
+    "regression": "FAMILIES compare generate generate_graph",
     "solver": "METHODS Fit solve_frequencies",
     "theory": "claims",
 }

@@ -3,6 +3,7 @@
 import json
 import sys
 from collections.abc import Iterable, Mapping, Sequence
+from numbers import Real
 from typing import Any
 
 from suppsat.core.itemsets import printable
@@ -33,7 +34,7 @@ def say_table(header: Sequence[str], rows: Iterable[Sequence[object]], indent: i
     listed = list(rows)
     table = Table(box=None, pad_edge=False, header_style="bold")
     for index, title in enumerate(header):
-        numeric = any(isinstance(row[index], int | float) for row in listed)
+        numeric = any(isinstance(row[index], Real) for row in listed)
         table.add_column(Text(printable(title)), justify="right" if numeric else "left", no_wrap=True)
     for row in listed:
         table.add_row(*(Text(printable(show_cell(cell))) for cell in row))

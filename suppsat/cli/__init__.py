@@ -61,7 +61,7 @@ _USES: dict[str, list[Callable[..., int]]] = {
         solving_commands.solve,
         solving_commands.fit,
     ],
-    "Teach": [study_commands.demo, study_commands.explain],
+    "Teach": [study_commands.demo, study_commands.explain, study_commands.grade],
     _DATA: [reading_commands.mine, reading_commands.convert, synthesis_command.synthesize],
 }
 for use, functions in _USES.items():

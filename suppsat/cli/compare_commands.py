@@ -10,7 +10,8 @@ from suppsat.cli.running import EXIT_CODES, beside
 if TYPE_CHECKING:
     from suppsat.regression import Comparison
 
-_FAMILIES = "planted, dense, noisy, coloring, one-sided, lp-guides, lp-gap, few-rows or rounding-time"
+_FAMILIES = "planted, dense, noisy, coloring, colorable, one-sided, lp-guides, lp-gap, few-rows or rounding-time"
+_SCREEN = 20  # more lines than this are summarized
 Items = Annotated[int | None, Option(min=0, metavar="T", help="The number of items of a family's instance.")]
 
 
@@ -21,23 +22,30 @@ def generate(
     m: Annotated[int | None, Option("--m", min=0, metavar="M", help="The number of constraints.")] = None,
     n: o.Size = None,
     seed: o.Seed = 0,
+    graph: Annotated[
+        str | None, Option(metavar="FILE", help="Write the graph of coloring or colorable: .adjlist, .gml or .graphml.")
+    ] = None,
     as_json: o.Json = False,
 ) -> int:
     """Make an instance of a given size, to test a method on."""
     from suppsat.api.files import write
     from suppsat.cli.reports import say_instance
     from suppsat.formats.output import require_writable
+    from suppsat.formats.writers.graphs import write_graph
     from suppsat.regression import families
 
-    require_writable([output])
+    require_writable([output, graph])
     instance = families.generate(family, items=items, m=m, n=n, seed=seed)
+    if graph is not None:
+        write_graph(families.generate_graph(family, items=items, m=m, seed=seed), graph)
     if output is not None:
         write(instance, output)
-    with beside(output):
+    with beside(output, graph):
         say_instance(instance, as_json)
     return 0
 
 
+@o.reads(o.LISTS)
 def compare(
     instances: Annotated[
         list[str] | None, Argument(metavar="[INSTANCE]...", help="By default, the built-in suite.")
@@ -61,16 +69,22 @@ def compare(
         list[str] | None, Option("--m", metavar="M,M,...", help="The family's numbers of constraints, such as 6,12,24.")
     ] = None,
     items: Items = None,
+    per_m: Annotated[int | None, Option(min=1, metavar="K", help="How many instances each m gets. Default: 1.")] = None,
+    details: Annotated[
+        bool | None,
+        Option(
+            "--details/--summary", help="A line for each instance, or each method. Default: what fits a screen."
+        ),
+    ] = None,
+    latex: Annotated[str | None, Option(metavar="FILE", help="Write the summary as a LaTeX table.")] = None,
     csv: Annotated[str | None, Option(metavar="FILE", help="Write a row for each run.")] = None,
     plot: Annotated[
         str | None, Option(metavar="FILE", help="Draw error and time against m: .png, .svg or .pdf.")
     ] = None,
     traceback: Annotated[bool, Option("--traceback", help="Show where your method raised an exception.")] = False,
-    n: o.Size = None,
-    supports: o.Supports = None,
-    form: o.ListFormat = None,
-    skip_lines: o.SkipLines = None,
     as_json: o.Json = False,
+    *,
+    reading: o.Reading,
 ) -> int:
     """Run methods beside the exact optimum, and hold them to a baseline."""
     from suppsat import regression
@@ -78,9 +92,9 @@ def compare(
     from suppsat.formats.output import require_writable
 
     own_files = [reference.rpartition(":")[0].rpartition("=")[2] for reference in method or ()]
-    require_writable([save, csv, plot], [*(instances or ()), against, *own_files])
-    if save == csv == "-":
-        raise InputError("only one of --save and --csv can go to standard output")
+    require_writable([save, csv, plot, latex], [*(instances or ()), against, *own_files])
+    if [save, csv, latex].count("-") > 1:
+        raise InputError("only one of --save, --csv and --latex can go to standard output")
     if plot is not None:
         from suppsat.regression.plot import plot_format
 
@@ -98,16 +112,16 @@ def compare(
         m=_numbers(m) if m else None,
         items=items,
         traceback=traceback,
-        n=n,
-        supports=supports,
-        format=form,
-        skip_lines=skip_lines,
+        per_m=per_m,
+        **reading,
     )
-    with beside(save, csv):
-        _say_records(found) if as_json else _say_table(found)
+    with beside(save, csv, latex):
+        _say_records(found) if as_json else _say_table(found, details, by_m=family is not None)
     if not found.interrupted:
         if csv is not None:
             found.to_csv(csv)
+        if latex is not None:
+            found.to_latex(latex, by_m=family is not None)
         if plot is not None:
             found.plot(plot)
     return _conclude(found, traceback)
@@ -135,12 +149,20 @@ def _say_records(found: "Comparison") -> None:
         say_json(names | asdict(entry.worst) | runs | verdicts.get(entry.method, {}))
 
 
-def _say_table(found: "Comparison") -> None:
-    from suppsat.regression.results import SUMMARY_COLUMNS, summary
+def _say_table(found: "Comparison", in_detail: bool | None, by_m: bool) -> None:
+    from suppsat.regression.results import DETAIL_COLUMNS, details
+    from suppsat.regression.summary import summarize
     from suppsat.terminal import say, say_table
 
-    say_table(SUMMARY_COLUMNS, map(summary, found))
-    say("Each row is the worst of its seeds.")
+    if in_detail is None:
+        in_detail = len(found.entries) <= _SCREEN
+    if in_detail:
+        say_table(DETAIL_COLUMNS, map(details, found))
+        say("Each row is the worst of its seeds.")
+    else:
+        say_table(*summarize(found, by_m))
+        say("A run's error is its largest miss, and it is optimal if no database has a smaller one.")
+        say("A run is decided if it is satisfied or infeasible. --details shows each instance.")
     for entry in found:
         if entry.worst.size is None and entry.worst.status != "infeasible":
             say(f"{entry.method} on {entry.instance}: {entry.worst.status}: {entry.worst.reason}")

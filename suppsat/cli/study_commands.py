@@ -71,3 +71,34 @@ def explain(
         else:
             say(f"wrote {output}")
     return 0
+
+
+def grade(
+    questions: Annotated[
+        str, Argument(metavar="QUESTIONS", help="A folder with an instance or a graph for each student, or one file.")
+    ],
+    answers: Annotated[str, Argument(metavar="ANSWERS", help="A folder. Each answer has the name of its question.")],
+    csv: Annotated[str | None, Option(metavar="FILE", help="Write a row for each student.")] = None,
+    as_json: o.Json = False,
+) -> int:
+    """Check a folder of students' answers. Exits 0 if all are right, and 1 if not."""
+    from dataclasses import asdict, astuple
+
+    from suppsat.api import grading
+    from suppsat.formats.output import require_writable
+    from suppsat.formats.writers.results import write_csv
+    from suppsat.terminal import say, say_json, say_table
+
+    require_writable([csv], [questions])
+    grades, headings = grading.grade(questions, answers), ["student", "outcome", "reason"]
+    right = sum(each.outcome == "right" for each in grades)
+    if csv is not None:
+        write_csv(csv, headings, map(astuple, grades))
+    with beside(csv):
+        if as_json:
+            for each in grades:
+                say_json(asdict(each))
+        else:
+            say_table(headings, map(astuple, grades))
+            say(f"{right} of {len(grades)} right")
+    return 0 if right == len(grades) else 1

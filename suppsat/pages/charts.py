@@ -11,6 +11,7 @@ from matplotlib.ticker import MaxNLocator, NullFormatter, StrMethodFormatter
 
 from suppsat.core.instance import Secret
 from suppsat.core.itemsets import printable, show_itemset
+from suppsat.formats.writers.drawings import PrintableFigure
 from suppsat.pages.layouts import LABELLED_VERTICES, Layout
 from suppsat.privacy import Finding
 
@@ -19,7 +20,8 @@ _MARKS = {"R": ("o", "#f4b6a6"), "G": ("s", "#b9e0c0"), "B": ("D", "#b5d3f0"), "
 
 
 def _canvas(width: float, height: float, **options: Any) -> tuple[Figure, Any]:
-    figure = Figure(figsize=(width, height), layout="constrained")
+    """Up to a width of 5.6 inches, the text can still be read on a phone."""
+    figure = PrintableFigure(figsize=(width, height), layout="constrained")
     return figure, figure.add_subplot(**options)
 
 
@@ -35,7 +37,7 @@ def graph_drawing(
     """The graph, with a shape for each color. The vertices of a small one carry their letters and names."""
     at = {vertex: (point.real, point.imag) for vertex, point in layout.at.items()}
     small = len(at) <= LABELLED_VERTICES
-    figure, axes = _canvas(6.4, 4.8)
+    figure, axes = _canvas(5.6, 4.2)
     axes.add_collection(LineCollection([(at[u], at[v]) for u, v in edges], colors="#666", linewidths=1.1, zorder=1))
     area = min(380, 5000 // max(1, len(at))) if small else 30
     for color, (marker, fill) in _MARKS.items():
@@ -58,7 +60,7 @@ def graph_drawing(
 
 def bars(values: Mapping[str, int], unit: str, hatched: Sequence[str] = ()) -> Figure:
     """Horizontal bars, each with its value."""
-    figure, axes = _canvas(7.5, 0.9 + 0.36 * len(values))
+    figure, axes = _canvas(5.6, 0.9 + 0.36 * len(values))
     drawn = axes.barh(list(values), [_drawable(value) for value in values.values()], color="#b5d3f0", edgecolor="black")
     for bar, name in zip(drawn, values, strict=True):
         bar.set_hatch("///" if name in hatched else "")
@@ -126,7 +128,7 @@ def tetrahedron() -> Figure:
 
 def targets_against_supports(targets: Sequence[int], supports: Sequence[int]) -> Figure:
     """One dot per constraint. A dot on the line is exact."""
-    figure, axes = _canvas(6, 4.2)
+    figure, axes = _canvas(5.6, 4)
     pairs = sorted({(_drawable(target), _drawable(support)) for target, support in zip(targets, supports, strict=True)})
     ends = [min(map(min, pairs)), max(map(max, pairs))]
     axes.plot(ends, ends, color="#888", linewidth=1, zorder=1)
@@ -142,7 +144,7 @@ def targets_against_supports(targets: Sequence[int], supports: Sequence[int]) ->
 
 def row_lengths(lengths: Mapping[int, int]) -> Figure:
     """How many transactions have each length."""
-    figure, axes = _canvas(6.5, 3)
+    figure, axes = _canvas(5.6, 3)
     axes.bar(list(lengths), [_drawable(count) for count in lengths.values()], color=_BLUE)
     axes.set(xlabel="items in the transaction", ylabel="transactions")
     axes.xaxis.set_major_locator(MaxNLocator(integer=True))
@@ -151,18 +153,18 @@ def row_lengths(lengths: Mapping[int, int]) -> Figure:
 
 def bounds(findings: Mapping[str, Finding], secret: Secret, top: int) -> Figure:
     """For each way to publish, the supports that remain possible, in front of the secret's interval."""
-    figure, axes = _canvas(8.5, 1.1 + 0.34 * len(findings))
+    figure, axes = _canvas(5.6, 0.9 + 0.5 * len(findings))
     axes.axvspan(_drawable(secret.low), _drawable(secret.high), facecolor="#fdf1d6", edgecolor="#d99a1f", hatch="//")
-    notes: list[str] = []
-    for line, finding in enumerate(findings.values()):
-        notes.append(finding.verdict)
+    for line, (name, finding) in enumerate(findings.items()):
+        note = finding.verdict
         if finding.lower is not None and finding.upper is not None:
-            axes.plot(
-                [_drawable(finding.lower), _drawable(finding.upper)], [line] * 2, "o-", color="#17558f", linewidth=4
-            )
-            notes[-1] = f"{shorten(f'{finding.lower:,} to {finding.upper:,}', 24)}: {finding.verdict}"
-    axes.set_yticks(range(len(findings)), [shorten(name, 30) for name in findings])
-    axes.secondary_yaxis("right").set_yticks(range(len(findings)), notes)
-    axes.set(xlabel=f"support of {shorten(show_itemset(secret.itemset), 40)}", ylim=(len(findings) - 0.5, -0.5))
+            ends = [_drawable(finding.lower), _drawable(finding.upper)]
+            axes.plot(ends, [line] * 2, "o-", color="#17558f", linewidth=4)
+            note = f"{shorten(f'{finding.lower:,} to {finding.upper:,}', 20)}: {note}"
+        for across, side, text in ((0.01, "left", shorten(name, 28)), (0.99, "right", note)):
+            backing = {"facecolor": "white", "edgecolor": "none", "pad": 1}
+            axes.text(across, line - 0.25, text, ha=side, transform=axes.get_yaxis_transform(), bbox=backing)
+    axes.set(xlabel=f"support of {shorten(show_itemset(secret.itemset), 40)}", yticks=[])
+    axes.set_ylim(len(findings) - 0.6, -0.8)
     axes.set_xlim(-0.02 * _drawable(top), 1.02 * _drawable(top))
     return figure

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Unpack
 
-from suppsat.api.files import ListReading, read_instance
+from suppsat.api.files import ListReading, read_instance, read_options
 from suppsat.api.inputs import File, Supports
 from suppsat.core.deadline import Deadline, Stopped
 from suppsat.core.errors import InputError, option
@@ -26,7 +26,7 @@ from suppsat.terminal import notify
 
 DEFAULT_METHODS = tuple(method for method in METHODS if method != "ip")
 ENOUGH_SEEDS = 50
-"""With so many, a rise of the error by half is found nine times in ten. benchmarks/verdicts.py measures that."""
+"""With so many, a rise of the error by half is found nine times in ten. The benchmarks measure that."""
 
 Instances = File | Instance | Iterable[Supports] | Mapping[str, Supports]
 
@@ -44,6 +44,7 @@ def compare(
     family: str | None = None,
     m: int | Iterable[int] | None = None,
     items: int | None = None,
+    per_m: int | None = None,
     traceback: bool = False,
     **options: Unpack[ListReading],
 ) -> Comparison:
@@ -62,8 +63,9 @@ def compare(
             statistical test, with at most 5% false alarms for the whole comparison.
         strict: Compare randomized methods exactly too, so that any rise of a mean counts as worse.
         family: A family of `generate`, to use in place of `instances`.
-        m: The numbers of constraints for `family`, which gives one instance for each.
+        m: The numbers of constraints for `family`.
         items: The number of items for `family`.
+        per_m: How many instances of `family` each m gets, with the seeds 0, 1 and so on. By default it is one.
         traceback: Print to standard error where your method raised an exception. `Run.traceback` always holds it.
         **options: How to read the instances, as for `read_instance`. With `family`, `n` is its size.
 
@@ -74,16 +76,17 @@ def compare(
         >>> [(entry.method, entry.worst.status, entry.worst.max_error) for entry in found]
         [('mine', 'unknown', 2), ('exact', 'satisfied', 0)]
     """
+    read_options(options, ListReading)  # refuses an unknown keyword, though no file may be read
     if not as_count(seeds, "the number of seeds"):
         raise InputError("the number of seeds must be at least 1")
     all_seeds = range(as_count(seed, "the seed"), seed + seeds)
     Deadline(time_limit)  # a bad limit is refused before any work
     if strict and against is None:
         raise InputError(f"{option('strict', True)} needs a baseline, which {option('against')} names")
-    given = _listed(instances, family is not None, {"m": m, "items": items})
+    given = _listed(instances, family is not None, {"m": m, "items": items, "per_m": per_m})
     require_writable([save], [*given.values(), against])
     if family is not None:
-        named = sweep(family, m, items, options.get("n"))
+        named = sweep(family, m, items, options.get("n"), 1 if per_m is None else per_m)
     else:
         named = {name: read_instance(each, **options) for name, each in given.items()} or _suite()
     baseline = None if against is None else read_baseline(against)

@@ -9,12 +9,17 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import partial
 from itertools import count, islice, pairwise
+from typing import TYPE_CHECKING
 
 from suppsat.core.database import Database
 from suppsat.core.errors import InputError, LimitError, option
 from suppsat.core.instance import Constraint, Instance
 from suppsat.core.itemsets import Itemset, as_count, brief
 from suppsat.formats.source import log
+from suppsat.regression.random_graphs import random_graph, suitable_m
+
+if TYPE_CHECKING:
+    import networkx as nx
 
 DEFAULT_N = 1200  # a multiple of 3, at which the instance of every graph is safe
 DEFAULT_SWEEP = (6, 12, 24, 48)
@@ -23,7 +28,6 @@ MAX_M, MAX_ITEMS = 100_000, 10_000  # each takes some seconds to make
 _NOISE = 5
 _DISTINCT_ROWS = 2000  # of a planted database, so that n may be as large as it likes
 _PROFILES = 4  # kinds of customer, each with its own chance for each item, which makes the items depend on each other
-_EDGES_PER_VERTEX = 2.3  # about where random graphs stop being 3-colorable, and are hardest
 
 Draw = Callable[[], float]
 
@@ -45,6 +49,7 @@ class _Family:
     least_m: int = 0
     takes_items: bool = False
     default_m: int = 20
+    least_n: int = 0
 
 
 def generate(
@@ -54,10 +59,11 @@ def generate(
 
     Args:
         family: One of `FAMILIES`. `planted` and `dense` have the supports of a random database, and `noisy` has them
-            up to its tolerance of 5. `coloring` asks whether a random graph is 3-colorable. `one-sided`, `lp-guides`,
-            `lp-gap`, `few-rows` and `rounding-time` are the hard cases of the claims with those names.
-        items: The number of items, for the first four families. By default it suits `m`.
-        m: The number of constraints. By default it is 20, or it suits `items`. For `coloring` the default is 102,
+            up to its tolerance of 5. `coloring` asks whether a random graph is 3-colorable, and `colorable` has a
+            graph that is. `one-sided`, `lp-guides`, `lp-gap`, `few-rows` and `rounding-time` are the hard cases of the
+            claims with those names.
+        items: The number of items, for the families that have randomness. By default it suits `m`.
+        m: The number of constraints. By default it is 20, or it suits `items`. For a graph the default is 102,
             and `m` is rounded down to a number that a graph gives.
         n: The number of transactions. By default it is 1,200, or what a hard case needs.
         seed: Another seed gives another instance, but for the hard cases, which have no randomness.
@@ -66,6 +72,32 @@ def generate(
         >>> generate("planted", items=8, m=30, n=10**18, seed=1)
         <Instance: n=1000000000000000000, 30 constraints on 8 items>
     """
+    request = _request(family, items, m, n, seed)
+    instance = _FAMILIES[family].build(request)
+    if m is not None and instance.m != m:
+        log.warning("%s has no instance with m=%d; this one has m=%d", family, m, instance.m)
+    return instance.replace(source=f"the family {family} with the seed {seed}")
+
+
+def generate_graph(family: str, *, items: int | None = None, m: int | None = None, seed: int = 0) -> "nx.Graph[int]":
+    """The graph behind the instance that `generate` makes from the same arguments.
+
+    Args:
+        family: `coloring` for a random graph, or `colorable` for one that has a 3-coloring.
+        items: Three times the number of vertices.
+        m: The number of constraints: six for each vertex, and three for each edge.
+        seed: Another seed gives another graph.
+
+    Examples:
+        >>> print(generate_graph("colorable", items=30, seed=7))
+        Graph with 10 nodes and 23 edges
+    """
+    if family not in _OF_GRAPHS:
+        raise InputError(f"only the families {' and '.join(_OF_GRAPHS)} have a graph, and not {brief(family)}")
+    return _graph(_request(family, items, m, None, seed), family == "colorable")
+
+
+def _request(family: str, items: int | None, m: int | None, n: int | None, seed: int) -> _Request:
     if not isinstance(family, str) or family not in _FAMILIES:
         raise InputError(f"unknown family {brief(family)}; the families are {', '.join(FAMILIES)}")
     chosen, seed = _FAMILIES[family], as_count(seed, "the seed")
@@ -81,27 +113,33 @@ def generate(
         raise LimitError(f"{option('m', m)} is too many; the limit is {MAX_M:,}")
     if m < chosen.least_m:
         raise InputError(f"{family} needs at least {option('m', chosen.least_m)}")
-    instance = chosen.build(_Request(m, items, n, random.Random(seed).random))
-    if instance.m != m and sizes["m"] is not None:
-        log.warning("%s has no instance with m=%d; this one has m=%d", family, m, instance.m)
-    return instance.replace(source=f"the family {family} with the seed {seed}")
+    if n is not None and n < chosen.least_n:
+        raise InputError(f"{family} needs at least {option('n', chosen.least_n)}")
+    return _Request(m, items, n, random.Random(seed).random)
 
 
-def sweep(family: str, m: int | Iterable[int] | None, items: int | None, n: int | None) -> dict[str, Instance]:
-    """An instance of the family for each m, by name."""
+def sweep(
+    family: str, m: int | Iterable[int] | None, items: int | None, n: int | None, per_m: int = 1
+) -> dict[str, Instance]:
+    """So many instances of the family for each m, by name. A family without randomness has only one."""
+    if not as_count(per_m, "the number of instances for each m"):
+        raise InputError(f"{option('per_m')} must be at least 1")
     if m is None:
         m = [each for each in DEFAULT_SWEEP if family not in _FAMILIES or each >= _FAMILIES[family].least_m]
-    sizes = m if isinstance(m, Iterable) and not isinstance(m, str) else [m]
-    if not (made := [generate(family, items=items, m=each, n=n) for each in sizes]):
+    named = {}
+    for each in m if isinstance(m, Iterable) and not isinstance(m, str) else [m]:
+        for seed in range(per_m):
+            instance = generate(family, items=items, m=each, n=n, seed=seed)
+            named[f"{family}-{instance.m}" + (f"-seed-{seed}" if seed else "")] = instance
+            if not _FAMILIES[family].takes_items:
+                break
+    if not named:
         raise InputError(f"{option('m')} holds no number")
-    return {f"{family}-{instance.m}": instance for instance in made}
+    return named
 
 
 def _suitable_m(family: str, items: int) -> int:
-    if family != "coloring":
-        return min(3 * items, 2**items - 1)
-    vertices = items // 3
-    return 6 * max(1, vertices) + 3 * min(round(_EDGES_PER_VERTEX * vertices), math.comb(vertices, 2))
+    return suitable_m(items, family == "colorable") if family in _OF_GRAPHS else min(3 * items, 2**items - 1)
 
 
 def _below(limit: int, draw: Draw) -> int:
@@ -151,30 +189,18 @@ def _noisy(request: _Request) -> Instance:
     return exact.replace(constraints=constraints, tolerance=_NOISE)
 
 
-def _coloring(request: _Request) -> Instance:
-    """A(G) without a tolerance. A vertex has 3 items and 6 constraints, and an edge has 3 constraints."""
-    import networkx as nx
+def _graph(request: _Request, colorable: bool) -> "nx.Graph[int]":
+    return random_graph(request.m, request.items, colorable, partial(_below, draw=request.draw))
 
+
+def _coloring(request: _Request, colorable: bool = False) -> Instance:
+    """A(G) without a tolerance."""
     from suppsat.reductions import reduce
 
-    thirds = request.m // 3
-    if request.items is None:
-        start = max(1, round(thirds / (2 + _EDGES_PER_VERTEX)))
-        vertices = min(thirds // 2, next(v for v in count(start) if 2 * v + math.comb(v, 2) >= thirds))
-    elif request.items % 3 or not request.items:
-        raise InputError(f"each vertex of coloring has 3 items, so {option('items')} must be 3, 6, 9 and so on")
-    else:
-        vertices = request.items // 3
-        if not 2 * vertices <= thirds <= (most := 2 * vertices + math.comb(vertices, 2)):
-            raise InputError(f"with {request.items} items, coloring has an m from {6 * vertices} to {3 * most}")
-    edges: dict[tuple[int, ...], None] = {}
-    while len(edges) < min(thirds - 2 * vertices, math.comb(vertices, 2)):
-        u, v = sorted(_below(vertices, request.draw) for _ in range(2))
-        if u != v:
-            edges[u, v] = None
-    graph: nx.Graph[int] = nx.empty_graph(vertices)
-    graph.add_edges_from((u, v) for u, v in edges)
-    return reduce(graph, n=request.size(DEFAULT_N), tolerance=0).instance
+    reduction = reduce(_graph(request, colorable), n=request.size(DEFAULT_N), tolerance=0)
+    if not reduction.safe and not colorable:
+        log.warning("n=%d is not a safe size, so a database may fit though the graph has no coloring", reduction.n)
+    return reduction.instance
 
 
 def _one_sided(request: _Request) -> Instance:
@@ -185,8 +211,7 @@ def _one_sided(request: _Request) -> Instance:
 
 def _copies(request: _Request, size: int, supports: str) -> Instance:
     """Copies of a small instance on items of their own, the last one cut short. Rows beyond `size` hold everything."""
-    if (n := request.size(size)) < size:
-        raise InputError(f"this family needs at least {option('n', size)}")
+    n = request.size(size)
     words = [word.split(":") for word in supports.split()]
     endless = (
         Constraint([f"{item}{copy}" for item in itemset], int(support) + n - size)
@@ -218,13 +243,15 @@ _FAMILIES = {
     "dense": _Family(_dense, takes_items=True),
     "noisy": _Family(_noisy, takes_items=True),
     "coloring": _Family(_coloring, least_m=6, takes_items=True, default_m=102),
-    "one-sided": _Family(_one_sided, least_m=2),
-    "lp-guides": _Family(_lp_guides, least_m=2),
-    "lp-gap": _Family(partial(_copies, size=2, supports="ab:1 ac:1 ad:1 bc:1 bd:1 abcd:0"), least_m=6),
+    "one-sided": _Family(_one_sided, least_m=2, least_n=1),
+    "lp-guides": _Family(_lp_guides, least_m=2, least_n=1),
+    "lp-gap": _Family(partial(_copies, size=2, supports="ab:1 ac:1 ad:1 bc:1 bd:1 abcd:0"), least_m=6, least_n=2),
     "few-rows": _Family(
-        partial(_copies, size=9, supports="cdfh:5 aceh:5 abgh:5 abcd:5 bcdeg:4 aef:6 abcdefgh:1"), least_m=7
+        partial(_copies, size=9, supports="cdfh:5 aceh:5 abgh:5 abcd:5 bcdeg:4 aef:6 abcdefgh:1"), least_m=7, least_n=9
     ),
     "rounding-time": _Family(_rounding_time, least_m=5),
+    "colorable": _Family(partial(_coloring, colorable=True), least_m=6, takes_items=True, default_m=102),
 }
+_OF_GRAPHS = ("coloring", "colorable")
 FAMILIES = tuple(_FAMILIES)
 """The names that `generate` takes."""

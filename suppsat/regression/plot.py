@@ -17,6 +17,7 @@ from suppsat.api.inputs import File
 from suppsat.core.errors import InputError
 from suppsat.core.itemsets import printable
 from suppsat.formats.output import replacing
+from suppsat.formats.writers.drawings import PrintableFigure
 from suppsat.regression.records import Entry
 from suppsat.solver.pipage.fractional import pipage_bound
 
@@ -52,7 +53,7 @@ def save(figure: Figure, path: File) -> None:
 
 def draw(entries: Sequence[Entry]) -> Figure:
     """Each line is the mean over the seeds and the instances of one m, and its band reaches from best to worst."""
-    figure = Figure(figsize=(10, 4.8), layout="constrained")
+    figure = PrintableFigure(figsize=(10, 4.8), layout="constrained")
     errors, times = figure.subplots(1, 2, sharex=True)
     legend: list[tuple[Artist, str]] = []
     methods = dict.fromkeys(entry.method for entry in entries)

@@ -1,6 +1,7 @@
 """What a comparison records."""
 
 from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import Literal
 
 STATUSES = ("satisfied", "infeasible", "unknown", "refused", "crashed")
@@ -81,6 +82,7 @@ class Verdict:
         margin: Half the width of a 95% confidence interval for `change`, where a statistical test was made.
         p_value: The chance of so clear a worsening if nothing had changed, where a statistical test was made.
         regressions: What got worse, in words.
+        measures: Which of `status`, `max error`, `total error` and `size error` got worse.
     """
 
     method: str
@@ -90,6 +92,7 @@ class Verdict:
     margin: float | None = None
     p_value: float | None = None
     regressions: tuple[str, ...] = ()
+    measures: tuple[str, ...] = ()
 
     def __str__(self) -> str:
         if self.outcome == "same":
@@ -99,4 +102,13 @@ class Verdict:
         seeds = f"{self.seeds} seed{'s' * (self.seeds != 1)}"
         how = "compared exactly" if self.p_value is None else f"{seeds}, p = {self.p_value:.2g}"
         outcome = "too few runs to tell" if self.outcome == "too few runs" else self.outcome
+        rose = self.change is None or round(self.change, 2) > 0
+        if self.measures and not ("max error" in self.measures and rose):
+            return f"{self.method}: worse in the {' and the '.join(self.measures)} ({how})"
         return f"{self.method}: {outcome}; the mean max error {size} ({how})"
+
+
+def show_mean(mean: Fraction) -> str:
+    """A mean of any size with up to two decimals."""
+    whole, hundredths = divmod(round(100 * mean), 100)
+    return f"{whole}.{hundredths:02}".removesuffix(".00")

@@ -1,23 +1,22 @@
 """What `compare` returns, and the tables and the plot that it makes."""
 
-import csv
-import io
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from suppsat.api.inputs import File
 from suppsat.core.display import html_table
-from suppsat.core.itemsets import printable
-from suppsat.formats.names import escape_formula
 from suppsat.formats.output import write_text
+from suppsat.formats.writers.results import write_csv
 from suppsat.regression.records import Entry, Verdict
+from suppsat.regression.summary import as_latex, summarize
+from suppsat.terminal import show_cell
 
 if TYPE_CHECKING:
     import pandas
     from matplotlib.figure import Figure
 
-SUMMARY_COLUMNS = ("instance", "m", "method", "status", "size", "max error", "optimum", "total error", "seconds")
+DETAIL_COLUMNS = ("instance", "m", "method", "status", "size", "max error", "optimum", "total error", "seconds")
 _OF_ENTRY = ("instance", "m", "n", "optimum", "method")
 _OF_RUN = ("seed", "status", "size", "max_error", "total_error", "seconds", "reason")
 _COUNTS = ("m", "n", "optimum", "seed", "size", "max_error", "total_error")
@@ -56,12 +55,20 @@ class Comparison:
         Args:
             path: The file, or `-` for standard output.
         """
-        text = io.StringIO()
-        # All text is quoted, for a spreadsheet that splits cells at semicolons too.
-        writer = csv.writer(text, lineterminator="\n", quoting=csv.QUOTE_NONNUMERIC)
-        writer.writerow([*_OF_ENTRY, *_OF_RUN])
-        writer.writerows(map(_cell, row) for row in self._runs())
-        write_text(path, [text.getvalue()])
+        write_csv(path, [*_OF_ENTRY, *_OF_RUN], self._runs())
+
+    def to_latex(self, path: File | None = None, *, by_m: bool = False) -> str:
+        """The summary as a LaTeX `tabular`, with a row for each method.
+
+        Args:
+            path: A file to write too, or `-` for standard output.
+            by_m: Give each number of constraints its own rows, as suits a sweep.
+        """
+        headings, rows = summarize(self.entries, by_m)
+        text = as_latex(headings, ([show_cell(cell) for cell in row] for row in rows))
+        if path is not None:
+            write_text(path, [text])
+        return text
 
     def plot(self, path: File | None = None) -> "Figure":
         """Draw each method's largest error and its time against m, with the proved bounds.
@@ -86,18 +93,12 @@ class Comparison:
 
     def _repr_html_(self) -> str:
         title = " ".join(["Each row is the worst of its seeds.", *(f"{verdict}." for verdict in self.verdicts)])
-        rows = (["-" if cell is None else cell for cell in summary(entry)] for entry in self.entries)
-        return html_table(title, SUMMARY_COLUMNS, rows, len(self.entries))
+        rows = (["-" if cell is None else cell for cell in details(entry)] for entry in self.entries)
+        return html_table(title, DETAIL_COLUMNS, rows, len(self.entries))
 
 
-def summary(entry: Entry) -> list[object]:
-    """The worst run of an entry, in the order of `SUMMARY_COLUMNS`."""
+def details(entry: Entry) -> list[object]:
+    """The worst run of an entry, in the order of `DETAIL_COLUMNS`."""
     run = entry.worst
     figures = [run.size, run.max_error, entry.optimum, run.total_error, round(run.seconds, 2)]
     return [entry.instance, entry.m, entry.method, run.status, *figures]
-
-
-def _cell(value: object) -> object:
-    if isinstance(value, str):
-        return escape_formula(printable(value).strip())
-    return round(value, 6) if isinstance(value, float) else value

@@ -10,7 +10,7 @@ from scipy.special import stdtrit
 
 from suppsat.core.errors import InputError, option
 from suppsat.regression.permutation_test import Table, can_pair, paired_p_values, unpaired_p_values
-from suppsat.regression.records import Entry, Run, Verdict
+from suppsat.regression.records import Entry, Run, Verdict, show_mean
 from suppsat.solver.methods import METHOD_RECORDS
 
 FALSE_ALARMS = 0.05
@@ -24,6 +24,7 @@ _ERRORS: dict[str, Callable[[Run, int], int]] = {
 }
 _MEASURES = ("status", *_ERRORS)
 _NO_DATABASE, _REFUSED, _CRASHED = 2, 3, 4
+_Rise = tuple[str, str]  # a measure that got worse, and a line that says where and by how much
 
 
 @dataclass(frozen=True)
@@ -61,11 +62,9 @@ def judge(entries: Sequence[tuple[Entry, Entry]], strict: bool = False) -> tuple
         if not any(match.differs for match in matches):
             verdicts[method] = Verdict(method, "same", _seeds(matches))
         elif strict or all(match.deterministic for match in matches):
-            worse = tuple(f"{match.place}: {what}" for match in matches for what in _rises(match))
             change, _ = _change(*_tables(_shortened(matches, _seeds(matches))))
-            verdicts[method] = Verdict(
-                method, "worse" if worse else "not worse", _seeds(matches), change, None, None, worse
-            )
+            rises = [rise for match in matches for rise in _rises(match, _MEASURES, timed_out_too=False)]
+            verdicts[method] = _with_rises(Verdict(method, "not worse", _seeds(matches), change), rises)
         else:
             randomized.append(matches)
     verdicts |= {verdict.method: verdict for verdict in _test(randomized)} if randomized else {}
@@ -109,14 +108,25 @@ def _rank(run: Run) -> int:
     return {"refused": _REFUSED, "crashed": _CRASHED}.get(run.status, 0)
 
 
-def _rises(match: _Match) -> Iterator[str]:
-    """The exact rule: any status that is more common, or else any error whose mean is higher."""
-    if status := _worse_status(match):
-        yield status
+def _rises(match: _Match, measures: Sequence[str], timed_out_too: bool) -> Iterator[_Rise]:
+    """Among these measures, a status that is more common, or else each error whose mean is higher."""
+    if "status" in measures and (status := _worse_status(match)):
+        yield "status", f"{match.place}: {status}"
         return
-    # How far a run had come at its time limit depends on the machine, so it sets no mark.
-    marked = replace(match, pairs=[(now, before) for now, before in match.pairs if not before.timed_out])
-    yield from filter(None, (_higher_error(marked, measure) for measure in _ERRORS))
+    # How far a run had come at its time limit depends on the machine, so it sets no exact mark.
+    marked = replace(
+        match, pairs=[(now, before) for now, before in match.pairs if timed_out_too or not before.timed_out]
+    )
+    for measure in measures:
+        if measure in _ERRORS and (what := _higher_error(marked, measure)):
+            yield measure, f"{match.place}: {what}"
+
+
+def _with_rises(verdict: Verdict, rises: Sequence[_Rise]) -> Verdict:
+    if not rises:
+        return verdict
+    measures, lines = zip(*rises, strict=True)
+    return replace(verdict, outcome="worse", regressions=lines, measures=tuple(dict.fromkeys(measures)))
 
 
 def _worse_status(match: _Match) -> str | None:
@@ -136,7 +146,8 @@ def _higher_error(match: _Match, measure: str) -> str | None:
     now, before = (sum(_ERRORS[measure](pair[side], match.new.n) for pair in pairs) for side in (0, 1))
     if now <= before:
         return None
-    return f"the mean {measure} rose from {_show(Fraction(before, len(pairs)))} to {_show(Fraction(now, len(pairs)))}"
+    was, has_become = (show_mean(Fraction(total, len(pairs))) for total in (before, now))
+    return f"the mean {measure} rose from {was} to {has_become}"
 
 
 def _test(methods: Sequence[Sequence[_Match]]) -> Iterator[Verdict]:
@@ -156,23 +167,21 @@ def _reading(matches: Sequence[_Match], new: Table, old: Table, p_values: Table)
     """One method's part of the test, in words."""
     method, seeds = matches[0].new.method, len(new)
     flagged = [[name for name, p in zip(_MEASURES, line, strict=True) if p <= FALSE_ALARMS] for line in p_values]
-    worse = []
-    for match, measures in zip(matches, flagged[1:], strict=True):
-        status = _worse_status(match) if "status" in measures else None
-        found = [status] if status else [_higher_error(match, name) for name in measures if name in _ERRORS]
-        worse += [f"{match.place}: {what}" for what in found if what]
+    own = zip(matches, flagged[1:], strict=True)
+    worse = [rise for match, measures in own for rise in _rises(match, measures, timed_out_too=True)]
     if len(matches) > 1 or not worse:
         place = f"{method} over all {len(matches)} instances" if len(matches) > 1 else matches[0].place
         for name in flagged[0]:
             rise, _ = _change(new, old, name)
             size = "from 0" if rise is None else f"by {rise:.0%}"
-            worse.append(f"{place}: " + (f"the mean {name} rose {size}" if name in _ERRORS else "more runs fail"))
+            what = f"the mean {name} rose {size}" if name in _ERRORS else "more runs fail"
+            worse.append((name, f"{place}: {what}"))
     change, margin = _change(new, old)
-    verdict = Verdict(method, "worse", seeds, change, margin, float(p_values.min()), tuple(worse))
-    if worse:
-        return verdict
     ruled_out = can_pair(seeds, FALSE_ALARMS) and change is not None and change + (margin or 0) < _RISE_TO_RULE_OUT
-    return replace(verdict, outcome="not worse" if ruled_out else "too few runs")
+    verdict = Verdict(
+        method, "not worse" if ruled_out else "too few runs", seeds, change, margin, float(p_values.min())
+    )
+    return _with_rises(verdict, worse)
 
 
 def _tables(matches: Sequence[_Match]) -> tuple[Table, Table]:
@@ -204,8 +213,3 @@ def _change(new: Table, old: Table, measure: str = "max error") -> tuple[float |
         return float(ratio - 1), None
     spread = (now - ratio * before).std(ddof=1) / before.mean() / math.sqrt(seeds)
     return float(ratio - 1), float(stdtrit(seeds - 1, 0.975) * spread)
-
-
-def _show(mean: Fraction) -> str:
-    whole, hundredths = divmod(round(100 * mean), 100)
-    return f"{whole}.{hundredths:02}".removesuffix(".00")

@@ -10,12 +10,12 @@ from suppsat import FAMILIES, InputError, generate, relax, solve
 from suppsat.regression.baseline import fingerprint
 from suppsat.solver.paper.covers import minimal_covers
 
-RANDOM = ("planted", "dense", "noisy", "coloring")
+RANDOM = ("planted", "dense", "noisy", "coloring", "colorable")
 
 
 @pytest.mark.parametrize("family", FAMILIES)
 def test_an_instance_has_the_size_that_was_asked_for(family):
-    for m in range(12, 40, 3 if family == "coloring" else 5):
+    for m in range(12, 40, 3 if family.startswith("color") else 5):
         instance = generate(family, m=m, n=10**18)
         assert (instance.n, len({c.itemset for c in instance.constraints})) == (10**18, m)
     assert (generate(family, seed=1).constraints != generate(family).constraints) == (family in RANDOM)
@@ -23,7 +23,7 @@ def test_an_instance_has_the_size_that_was_asked_for(family):
 
 
 def test_instances_never_change_since_baselines_depend_on_them():
-    pinned = ["497d08", "3698e1", "6f691d", "e0633c", "1801b2", "6d3368", "6b67f3", "61cfb3", "e60b4e"]
+    pinned = ["497d08", "3698e1", "6f691d", "e0633c", "1801b2", "6d3368", "6b67f3", "61cfb3", "e60b4e", "4d3fb9"]
     assert [fingerprint(generate(family, m=24, seed=1))[:6] for family in FAMILIES] == pinned
 
 
@@ -97,3 +97,48 @@ def test_a_sweep_has_an_instance_for_each_m():
     assert [(r["instance"], r["m"], r["size"]) for r in ran.records] == [(f"dense-{m}", m, 7) for m in (4, 6, 9)]
     assert "whole numbers" in run("compare", "--family", "dense", "--m", "4..9").err
     assert "needs --family" in run("compare", "--m", "4").err
+
+
+@pytest.mark.parametrize("family", ["one-sided", "lp-guides", "lp-gap", "few-rows", "rounding-time", "coloring"])
+@pytest.mark.parametrize("n", range(5))
+def test_at_a_tiny_size_a_family_is_what_the_manual_says_or_says_that_it_is_not(family, n, caplog):
+    sizes = {"items": 12, "m": 42} if family == "coloring" else {"m": 7}  # K4
+    try:
+        instance = generate(family, n=n, **sizes)
+    except InputError as error:
+        refusal = str(error)
+    else:
+        refusal = None
+        satisfiable = solve(instance).status == "satisfied"
+        assert satisfiable == (family == "rounding-time") or "not a safe size" in caplog.text
+    assert refusal is None or "needs at least n=" in refusal
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_a_colorable_graph_has_a_coloring_and_is_the_one_behind_the_instance(seed):
+    graph = suppsat.generate_graph("colorable", items=21, seed=seed)
+    assert (len(graph), brute.colorable(graph)) == (7, True)
+    reduced = suppsat.reduce(graph, n=1200, tolerance=0).instance
+    assert reduced.constraints == generate("colorable", items=21, seed=seed).constraints
+
+
+@pytest.mark.parametrize("ending", ["adjlist", "gml", "graphml"])
+def test_the_graph_is_written_with_its_lone_vertices(ending, folder):
+    assert run("generate", "coloring", "--items", 18, "--m", 42, "--graph", f"g.{ending}").code == 0
+    (read,), made = suppsat.read_graphs(f"g.{ending}"), suppsat.generate_graph("coloring", items=18, m=42)
+    assert nx.number_of_isolates(made)
+    assert nx.utils.graphs_equal(nx.Graph(read.edges), nx.Graph(nx.relabel_nodes(made, str).edges))
+    assert len(read) == 6
+
+
+def test_only_a_family_of_graphs_writes_one(folder):
+    ran = run("generate", "planted", "--graph", "g.gml", "-o", "i.json")
+    assert (ran.code, list(folder.iterdir())) == (2, [])
+
+
+def test_a_sweep_can_have_several_instances_for_each_m():
+    found = suppsat.compare(family="planted", m=[4, 6], per_m=3, methods="pipage", seeds=1)
+    expected = [fingerprint(generate("planted", m=m, seed=seed)) for m in (4, 6) for seed in range(3)]
+    assert [entry.fingerprint for entry in found] == expected
+    assert [entry.instance for entry in found][:2] == ["planted-4", "planted-4-seed-1"]
+    assert len(suppsat.compare(family="lp-gap", m=6, per_m=3, methods="pipage").entries) == 1

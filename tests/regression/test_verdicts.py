@@ -198,3 +198,20 @@ def test_version_1_knows_a_partial_by_its_old_name():
     Path("base.json").write_text(json.dumps(document), encoding="utf-8")
     found = compare(ONE, [partial(off_by, 2), "sat"], against="base.json")
     assert [verdict.outcome for verdict in found.verdicts] == ["worse", "same"]
+
+
+def test_a_small_change_with_a_wide_margin_is_too_few_runs():
+    (verdict,) = judge([(entry([90, 10, 80, 20, 70, 30]), entry([10, 90, 20, 80, 30, 70]))])
+    assert verdict.change == pytest.approx(0)
+    assert verdict.margin > 0.5
+    assert verdict.outcome == "too few runs"
+
+
+@pytest.mark.parametrize("strict", [False, True])
+def test_a_verdict_names_the_measure_that_rose(strict):
+    def side(factor):
+        runs = tuple(Run(seed, "unknown", 9, 5, factor * (10 + seed)) for seed in range(20))
+        return Entry("x", "x", 9, "mine", 0, runs, True)
+
+    (verdict,) = judge([(side(2), side(1))], strict)
+    assert str(verdict).startswith("mine: worse in the total error (")
