@@ -22,7 +22,7 @@ test-data: $(VENV)/.test
 	SUPPSAT_DATA="$(abspath $(DATA))" $(PYTEST) -m public_data
 
 # Needs Chromium.
-test-pages: $(VENV)/.test $(VENV)/.browser $(VENV)/.notebooks
+test-pages: $(VENV)/.test $(VENV)/.browser docs
 	$(PYTEST) -m "browser or notebooks"
 
 # Needs Coq.
@@ -39,8 +39,9 @@ lint: $(VENV)/.test
 	$(BIN)/mypy benchmarks
 	PYTHONPATH=. $(BIN)/lint-imports --no-cache
 
-docs: $(VENV)/.docs
-	$(BIN)/mkdocs build --strict --site-dir build/site
+docs: $(VENV)/.docs $(VENV)/.notebooks
+	$(BIN)/python notebooks/publish.py docs/notebooks
+	$(BIN)/zensical build --strict --clean
 
 baseline: $(VENV)/.run
 	$(BIN)/suppsat compare --time-limit 60 --against benchmarks/baseline.json

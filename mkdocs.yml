@@ -1,16 +1,16 @@
 site_name: suppsat
 site_description: Inverse frequent itemset mining, with evidence for every answer
 use_directory_urls: false
+site_dir: build/site
 theme:
-  name: readthedocs
-  highlightjs: false # it would be fetched from the network
-validation:
-  omitted_files: warn
-  anchors: warn
-  unrecognized_links: warn
+  font: false # it would be fetched from the network
+  features: [content.code.copy, navigation.footer, navigation.sections]
+extra_css: [site.css]
 markdown_extensions:
   - tables
-  - fenced_code
+  - toc: { permalink: true }
+  - pymdownx.highlight
+  - pymdownx.superfences
 plugins:
   - search
   - mkdocstrings:
@@ -19,7 +19,7 @@ plugins:
           paths: [.]
           options:
             docstring_options: { warn_unknown_params: false }
-            heading_level: 2
+            heading_level: 3
             separate_signature: true
             show_root_heading: true
             show_signature_annotations: true
@@ -30,5 +30,5 @@ nav:
   - tutorial.md
   - Making databases: [solving.md, synthesis.md, privacy.md]
   - The paper: [paper.md, reduction.md, proofs.md, coq.md, regression-testing.md, teaching.md]
-  - Reference: [formats.md, certificates.md, api.md, reference.md, benchmarks.md]
-  - Inside: [architecture.md, search.md]
+  - Reference: [formats.md, certificates.md, api.md, benchmarks.md]
+  - Inside: [architecture.md, baselines.md, search.md]

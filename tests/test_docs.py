@@ -4,10 +4,12 @@ import doctest
 import importlib
 import re
 import shlex
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
-from running import run
+from running import Ran, run
 from surface import MODULES
 
 import suppsat
@@ -28,14 +30,23 @@ def blocks(page):
     )
 
 
+def run_pytest(arguments):
+    done = subprocess.run([sys.executable, "-m", "pytest", *arguments], capture_output=True, text=True)
+    return Ran(done.returncode, done.stdout, done.stderr)
+
+
 def run_console(text):
     for command, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", text, re.MULTILINE):
         program, *arguments = shlex.split(command, comments=True)
         if program == "cat":
             Path(arguments[1]).write_text(shown)
             continue
-        assert program == "suppsat" or [program, *arguments] == ["make", "demo"]
-        ran = run(*arguments)
+        if program == "mkdir":
+            for name in arguments:
+                Path(name).mkdir()
+            continue
+        assert program in ("suppsat", "pytest") or [program, *arguments] == ["make", "demo"]
+        ran = run_pytest(arguments) if program == "pytest" else run(*arguments)
         assert ran.code in (0, 1), ran.err
         printed = ran.out + "".join(line for line in ran.err.splitlines(keepends=True) if line.startswith("worse"))
         assert doctest.OutputChecker().check_output(UNSTABLE.sub("...", shown), printed, FLAGS), f"{command}\n{printed}"

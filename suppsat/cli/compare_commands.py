@@ -72,9 +72,7 @@ def compare(
     per_m: Annotated[int | None, Option(min=1, metavar="K", help="How many instances each m gets. Default: 1.")] = None,
     details: Annotated[
         bool | None,
-        Option(
-            "--details/--summary", help="A line for each instance, or each method. Default: what fits a screen."
-        ),
+        Option("--details/--summary", help="A line for each instance, or each method. Default: what fits a screen."),
     ] = None,
     latex: Annotated[str | None, Option(metavar="FILE", help="Write the summary as a LaTeX table.")] = None,
     csv: Annotated[str | None, Option(metavar="FILE", help="Write a row for each run.")] = None,

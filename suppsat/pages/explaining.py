@@ -61,7 +61,7 @@ def explain(
         ignore_loops: Drop a graph's self-loops.
         format: The file's format, if it is not to be guessed.
         skip_lines: How many lines to leave out at the start of the file.
-        time_limit: Seconds for each method that the page runs, or None for no limit.
+        time_limit: Seconds for each method that the page runs, or None for no limit. A built-in example has none.
         seed: The same seed gives the same page.
 
     Returns:
@@ -76,6 +76,9 @@ def explain(
     name, loaded, listed = _load(subject, format, n, supports, skip_lines)
     if secrets is not None and not (listed := files.read_secrets(secrets)):
         raise InputError(f"{option('secrets')} holds no secret; one is written like 'milk,rye:1..3'")
+    unchanged = all(given is None for given in (secrets, n, tolerance, size_tolerance))
+    if unchanged and _is_built_in(subject):
+        time_limit = None  # these are known to be small, and a busy machine must not change their pages
     with drawing_style(), raising_interrupts():
         if isinstance(loaded, nx.Graph):
             if listed:
@@ -106,6 +109,14 @@ def explain(
     return page
 
 
+def _is_built_in(subject: object) -> bool:
+    return isinstance(subject, str) and not os.path.isfile(subject) and _key(subject) in {*EXAMPLES, *_TITLES}
+
+
+def _key(name: str) -> str:
+    return name.lower().replace("_", "-")
+
+
 def _load(
     subject: Graph | Supports, form: str | None, n: int | None, supports: str | None, skip_lines: int | None
 ) -> tuple[str, Graph | Supports, tuple[Secret, ...]]:
@@ -121,7 +132,7 @@ def _load(
             if len(found := parse_graphs(source, form)) != 1:
                 raise InputError(f"the file holds {len(found):,} graphs, and a page is about one")
             return name, found[0], ()
-    if (key := path.lower().replace("_", "-")) in EXAMPLES:
+    if (key := _key(path)) in EXAMPLES:
         make, secrets = EXAMPLES[key]
         return key, make(), secrets
     if (graph := named_graph(path)) is not None:

@@ -95,7 +95,8 @@ def test_of_many_supports_the_privacy_page_offers_those_that_force_the_secret(mo
 
 def test_out_of_time_a_page_is_still_written_and_says_so():
     for subject in ("K4", "breakfast", "pharmacy"):
-        assert any("time limit" in sentence for sentence in suppsat.explain(subject, time_limit=1e-9).left_out)
+        page = suppsat.explain(subject, tolerance=0, time_limit=1e-9)
+        assert any("time limit" in sentence for sentence in page.left_out)
 
 
 def test_the_command_tells_graphs_from_lists_and_saves_figures(folder):
@@ -129,3 +130,7 @@ def test_bad_usage_is_named_and_writes_nothing(folder, arguments, words):
     ran = run("explain", *arguments, "-o", "a.html")
     assert (ran.code, Path("a.html").exists()) == (2, False)
     assert words in ran.err
+
+
+def test_a_built_in_example_does_not_depend_on_the_clock():
+    assert suppsat.explain("pharmacy", time_limit=1e-9).left_out == []

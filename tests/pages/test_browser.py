@@ -6,7 +6,7 @@ from itertools import product
 
 import networkx as nx
 import pytest
-from chromium import chromium
+from chromium import chromium, cut_off
 
 import suppsat
 from suppsat.examples import breakfast
@@ -217,6 +217,11 @@ def test_a_page_fits_a_projector_a_phone_and_paper(visit, name):
         tab.emulate_media(media=media)
         assert tab.evaluate("document.documentElement.scrollWidth") == width
     assert tab.locator("button:visible").count() == 0
+
+
+@pytest.mark.parametrize("name", ["grotzsch", "K4", "breakfast", "corner-shop", "half-baskets", "pharmacy"])
+def test_nothing_is_cut_off(visit, name):
+    assert cut_off(visit(name), "body") == []
 
 
 def test_a_page_works_inside_a_notebooks_frame(browser, tmp_path):

@@ -3,6 +3,7 @@
 import os
 import shutil
 from contextlib import contextmanager
+from pathlib import Path
 
 QUIET = [
     "--disable-background-networking",
@@ -27,3 +28,13 @@ def chromium():
             yield browser
         finally:
             browser.close()
+
+
+def cut_off(tab, selector):
+    """What cannot be seen whole on a laptop or on a phone, with everything unfolded."""
+    tab.evaluate("document.querySelectorAll('details').forEach(each => each.open = true)")
+    script, faults = Path(__file__).with_name("cut_off.js").read_text(encoding="utf-8"), []
+    for width in (1280, 390):
+        tab.set_viewport_size({"width": width, "height": 800})
+        faults += [f"at {width}: {fault}" for fault in tab.eval_on_selector(selector, script)]
+    return faults
