@@ -21,6 +21,8 @@ if TYPE_CHECKING:
     from suppsat.pages import explain
     from suppsat.pages.synthesis_page import synthesis_report
     from suppsat.regression import FAMILIES, compare, generate, generate_graph
+    from suppsat.regression.reduction_check import check_reduction
+    from suppsat.regression.reduction_results import Counterexample, ReductionCheck
     from suppsat.solver import METHODS, Fit, solve_frequencies
     from suppsat.theory import claims
 
@@ -30,17 +32,20 @@ __all__ = [
     "FAMILIES",
     "METHODS",
     "Constraint",
+    "Counterexample",
     "Database",
     "Fit",
     "InputError",
     "Instance",
     "LimitError",
     "PaperSolution",
+    "ReductionCheck",
     "Result",
     "Secret",
     "TransactionSolution",
     "audit",
     "check",
+    "check_reduction",
     "claims",
     "compare",
     "convert",
@@ -83,6 +88,8 @@ _HOMES = {
     "pages": "explain",
     "pages.synthesis_page": "synthesis_report",
     "regression": "FAMILIES compare generate generate_graph",
+    "regression.reduction_check": "check_reduction",
+    "regression.reduction_results": "Counterexample ReductionCheck",
     "solver": "METHODS Fit solve_frequencies",
     "theory": "claims",
 }

@@ -1,4 +1,4 @@
-"""Test your own solver: hypothesis strategies, and one assertion against the exact answer.
+"""Test your own solver or reduction: hypothesis strategies, and assertions against the exact answer.
 
     @given(instances())
     def test_mine(instance):
@@ -19,11 +19,12 @@ from suppsat.core.checker.plain import plain_instance
 from suppsat.core.database import Database
 from suppsat.core.deadline import DEFAULT_TIME_LIMIT, Deadline, raising_interrupts
 from suppsat.core.instance import Constraint, Instance
-from suppsat.regression.user_method import Answer, as_outcome
+from suppsat.regression.reduction_check import Build, check_reduction
+from suppsat.regression.user_method import Answer, as_outcome, invoke
 from suppsat.solver import solve
 from suppsat.solver.fitting.least_error import least_error
 
-__all__ = ["assert_solves", "databases", "graphs", "instances"]
+__all__ = ["assert_reduces", "assert_solves", "databases", "formulas", "graphs", "instances"]
 
 
 def _itemsets(items: int, least: int) -> st.SearchStrategy[frozenset[str]]:
@@ -91,20 +92,55 @@ def graphs(draw: st.DrawFn, *, max_vertices: int = 7) -> "nx.Graph[int]":
     return graph
 
 
+def formulas(
+    *, max_variables: int = 4, max_clauses: int = 12, max_width: int = 3
+) -> st.SearchStrategy[list[list[int]]]:
+    """Lists of clauses, in which 3 is the third variable and -3 its negation. No clause is empty or repeats a variable.
+
+    Args:
+        max_variables: The most variables.
+        max_clauses: The most clauses.
+        max_width: The most literals in a clause.
+    """
+    literals = st.sampled_from([sign * k for k in range(1, max_variables + 1) for sign in (1, -1)])
+    return st.lists(st.lists(literals, min_size=1, max_size=max_width, unique_by=abs), max_size=max_clauses)
+
+
 @raising_interrupts()
-def assert_solves(solver: Callable[[Instance], Answer], instance: Instance, *, slack: int = 0) -> None:
+def assert_reduces(
+    build: Build, given: object = None, *, problem: str | Callable[..., bool] | None = None, colors: int = 3
+) -> None:
+    """Fail with the report of `check_reduction`, unless the input and its instance get the same answer.
+
+    Args:
+        build: A function from an input to an `Instance`.
+        given: A graph, a list of clauses, or an input of your own problem. Leave it out for all the default inputs.
+        problem: As for `check_reduction`. By default it is `"sat"` for a list, and `"coloring"` otherwise.
+        colors: The number of colors for `"coloring"`.
+
+    Examples:
+        >>> assert_reduces(suppsat.reduce, nx.petersen_graph())
+    """
+    problem = problem or ("sat" if isinstance(given, list) else "coloring")
+    if not (found := check_reduction(build, None if given is None else [given], problem=problem, colors=colors)):
+        raise AssertionError(str(found))
+
+
+@raising_interrupts()
+def assert_solves(solver: Callable[..., Answer], instance: Instance, *, slack: int = 0, seed: int = 0) -> None:
     """Fail unless `solver(instance)` agrees with the exact answer.
 
     Args:
         solver: It returns a `Database`, a list of transactions, a `Result`, or None to say that no database exists.
         instance: An instance that is small enough to be solved exactly.
         slack: Let a database of a permitted size pass if its largest error is at most the optimum plus this.
+        seed: For a solver that has a parameter `seed`.
 
     Examples:
         >>> assert_solves(lambda instance: [["a"], ["a"], []], Instance(3, {"a": 2}))
     """
     try:
-        outcome = as_outcome(solver(plain_instance(instance)))
+        outcome = as_outcome(invoke(solver, plain_instance(instance), seed))
     except Refused as refusal:
         raise AssertionError(f"the answer for {instance!r} is not valid: {refusal}") from None
     if outcome.certificate is not None and not (checked := check(instance, outcome.certificate)):

@@ -52,6 +52,7 @@ _USES: dict[str, list[Callable[..., int]]] = {
     "Verify a reduction": [
         graph_commands.reduce,
         graph_commands.verify,
+        graph_commands.check_reduction,
         check_command.check,
         claims_command.claims,
     ],

@@ -1,4 +1,4 @@
-"""reduce and verify."""
+"""reduce, verify and check-reduction."""
 
 from collections import Counter
 from typing import TYPE_CHECKING, Annotated, Any
@@ -11,10 +11,12 @@ from suppsat.cli.running import EXIT_CODES, beside
 
 if TYPE_CHECKING:
     from suppsat.reductions import Reduction, Verification
+    from suppsat.regression.reduction_results import Counterexample
 
 _GRAPH_HELP = "A file, or a name such as petersen, grotzsch, K4 or C5."
 
 
+@o.reads(o.GRAPHS)
 def reduce(
     graph: Annotated[str, Argument(metavar="GRAPH", help=_GRAPH_HELP)],
     output: o.InstanceOutput = None,
@@ -22,10 +24,9 @@ def reduce(
     tolerance: o.Tolerance = None,
     size_tolerance: o.SizeTolerance = None,
     cnf: Annotated[str | None, Option(metavar="FILE", help="Write the clean-transaction formula as DIMACS.")] = None,
-    ignore_loops: o.IgnoreLoops = False,
-    form: o.GraphFormat = None,
-    skip_lines: o.SkipLines = None,
     as_json: o.Json = False,
+    *,
+    reading: o.Reading,
 ) -> int:
     """Build the instance A(G) of Lemma 2.2, by default in the paper's setting at a safe n."""
     from suppsat.api import files, graphs
@@ -35,7 +36,6 @@ def reduce(
     from suppsat.terminal import say, say_json
 
     require_writable([output, cnf], [graph])
-    reading: files.GraphReading = {"format": form, "ignore_loops": ignore_loops, "skip_lines": skip_lines}
     reduction = graphs.reduce(graph, n=n, tolerance=tolerance, size_tolerance=size_tolerance, **reading)
     _note_loops(graph, reduction)
     if output is not None:
@@ -57,6 +57,7 @@ def reduce(
     return 0
 
 
+@o.reads(o.GRAPHS)
 def verify(
     graphs: Annotated[list[str], Argument(metavar="GRAPH...", help=_GRAPH_HELP)],
     n: o.Size = None,
@@ -73,10 +74,9 @@ def verify(
         Option(metavar="FILE", help="Keep the .v file that Coq checks; implies --coq. Several get numbered files."),
     ] = None,
     seed: o.Seed = 0,
-    ignore_loops: o.IgnoreLoops = False,
-    form: o.GraphFormat = None,
-    skip_lines: o.SkipLines = None,
     as_json: o.Json = False,
+    *,
+    reading: o.Reading,
 ) -> int:
     """Decide A(G) for each graph. Exits 0 if all got a checked answer, colorable or not, and 3 otherwise."""
     from suppsat import reductions
@@ -87,7 +87,7 @@ def verify(
 
     named = []
     for name in graphs:
-        found = files.read_graphs(name, format=form, ignore_loops=ignore_loops, skip_lines=skip_lines)
+        found = files.read_graphs(name, **reading)
         named += [(f"{name}#{k}" if len(found) > 1 else name, graph) for k, graph in enumerate(found, 1)]
     paths = numbered_paths(certificate, len(named))
     coq_paths = [_without_hyphen(path, coq_file) for path in numbered_paths(coq_file, len(named))]
@@ -118,6 +118,61 @@ def verify(
             counts = ", ".join(f"{tally[status]:,} {status}" for status in EXIT_CODES)
             say(f"{counts}; Coq confirmed {settled:,}" if coq else counts)
     return 0 if settled == len(named) else EXIT_CODES["unknown"]
+
+
+@o.reads(o.GRAPHS)
+def check_reduction(
+    build: Annotated[str, Argument(metavar="FILE.py:FUNCTION", help="It turns an input into a suppsat.Instance.")],
+    inputs: Annotated[
+        list[str] | None,
+        Argument(metavar="INPUT...", help="Graphs, or DIMACS formulas. By default, all small ones and some hard ones."),
+    ] = None,
+    problem: Annotated[
+        str, Option(metavar="P", help="coloring for a NetworkX graph, or sat for clauses.")
+    ] = "coloring",
+    colors: Annotated[int, Option(min=1, metavar="K", help="The number of colors.")] = 3,
+    output: Annotated[
+        str | None, Option("--output", "-o", metavar="FILE", help="Write the instance of a counterexample.")
+    ] = None,
+    certificate: Annotated[str | None, Option(metavar="FILE", help="Write its certificate, or its database.")] = None,
+    time_limit: Annotated[float, Option(metavar="SECONDS", help="For each call and for each answer.")] = 10.0,
+    seed: o.Seed = 0,
+    as_json: o.Json = False,
+    *,
+    reading: o.Reading,
+) -> int:
+    """Test a reduction of your own. Exits 0 if every answer agrees, 1 with a counterexample, and 3 otherwise."""
+    from suppsat.api import files
+    from suppsat.formats.output import require_writable
+    from suppsat.regression import reduction_check
+    from suppsat.terminal import notify, say_json
+
+    require_writable([output, certificate], [build.rpartition(":")[0], *(inputs or ())])
+    found = reduction_check.check_reduction(
+        build, inputs or None, problem=problem, colors=colors, time_limit=time_limit, seed=seed, **reading
+    )
+    if wrong := found.counterexample:
+        if output is not None:
+            files.write(wrong.result.instance, output)
+        if certificate is not None:
+            files.write(files.read_evidence(wrong.result), certificate, format="json")
+    with beside(output, certificate):
+        if not as_json:
+            print(found)
+        else:
+            record = {key: getattr(found, key) for key in ("agrees", "inputs", "undecided", "failure", "growth")}
+            say_json({**record, "counterexample": wrong and _counterexample_record(wrong)})
+            if found.failure:
+                notify(found.failure)
+    return 0 if found.agrees else 1 if wrong else EXIT_CODES["unknown"]
+
+
+def _counterexample_record(wrong: "Counterexample") -> dict[str, Any]:
+    record = {key: getattr(wrong, key) for key in ("expected", "status", "minimal")}
+    if isinstance(wrong.input, list):
+        return {"clauses": wrong.input, **record}
+    name = {vertex: vertex if isinstance(vertex, int) else str(vertex) for vertex in wrong.input}
+    return {"vertices": list(name.values()), "edges": [[name[u], name[w]] for u, w in wrong.input.edges], **record}
 
 
 def _without_hyphen(numbered: str | None, given: str | None) -> str | None:

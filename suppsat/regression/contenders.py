@@ -7,13 +7,14 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import TypeAlias
 
+from suppsat.core.checker.plain import plain_instance
 from suppsat.core.deadline import Deadline, Stopped
 from suppsat.core.errors import EvidenceError, InputError, LimitError
 from suppsat.core.instance import Instance
 from suppsat.core.itemsets import brief
 from suppsat.core.result import Outcome, Result, conclude
 from suppsat.regression.records import Run
-from suppsat.regression.user_method import Answer, Failed, call, takes_seed
+from suppsat.regression.user_method import Answer, Failed, as_outcome, call, takes_seed
 from suppsat.regression.worker import Worker
 from suppsat.solver.methods import METHOD_RECORDS, METHODS, solve
 
@@ -105,7 +106,9 @@ def contender(name: str, method: Method, whole: Deadline, stack: contextlib.Exit
 
     if not isinstance(method, str):
         return Contender(
-            checked(lambda instance, seed, _: call(method, instance, seed)), takes_seed(method), timed=False
+            checked(lambda instance, seed, _: call(method, plain_instance(instance), seed, as_outcome)),
+            takes_seed(method),
+            timed=False,
         )
     if method not in METHODS:
         worker = stack.enter_context(contextlib.closing(Worker(method, whole)))

@@ -6,6 +6,7 @@ import importlib
 import importlib.util
 import json
 import os
+import pickle
 import queue
 import signal
 import subprocess
@@ -18,7 +19,7 @@ from typing import Any, BinaryIO
 
 from suppsat.core import json_files
 from suppsat.core.errors import InputError
-from suppsat.regression.user_method import Answer, Failed, call, takes_seed
+from suppsat.regression.user_method import Answer, Failed, as_instance, as_outcome, call, takes_seed
 
 
 def end_process_tree(leader: int) -> None:
@@ -55,19 +56,24 @@ def load_function(reference: str) -> Callable[..., Answer]:
 
 
 def _import_file(path: str) -> ModuleType:
-    """As a module of its own name where that is free, so that `multiprocessing` finds its functions again."""
-    name = os.path.basename(path).removesuffix(".py").replace(".", "_")
-    known = None if name in sys.modules else importlib.util.find_spec(name)
-    if known is None or known.origin != path:
-        name = f"_suppsat_user_{name}"
-    spec: Any = importlib.util.spec_from_file_location(name, path)
-    module = sys.modules[name] = importlib.util.module_from_spec(spec)
+    """Under a name by which a new process of `multiprocessing` finds the file's functions again.
+
+    That is the file's own name, where it is free. Otherwise the file becomes the main module, which such a process
+    loads from its path, as `__mp_main__`.
+    """
+    name = os.path.basename(path).removesuffix(".py")
+    known = None if name in sys.modules or "." in name else importlib.util.find_spec(name)
+    is_free = known is not None and known.origin == path
+    spec: Any = importlib.util.spec_from_file_location(name if is_free else "__mp_main__", path)
+    module = sys.modules[spec.name] = importlib.util.module_from_spec(spec)
+    if not is_free:
+        sys.modules["__main__"], module.__spec__ = module, None
     spec.loader.exec_module(module)
     return module
 
 
 def serve(reference: str) -> None:
-    """Say whether the function takes a seed, and then answer each request with its evidence or its failure."""
+    """Say whether the function takes a seed, and then answer each request with what it returns, or with its failure."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     incoming, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
@@ -91,17 +97,19 @@ def serve(reference: str) -> None:
         functions.append(load_function(reference))
         return takes_seed(functions[0])
 
-    def solve() -> str | None:
+    def respond() -> str | None:
         request = json.loads(requests.get())
-        instance: Any = json_files.loads(request["instance"])
-        outcome = call(functions[0], instance, request["seed"])
+        if "input" in request:
+            given = pickle.loads(bytes.fromhex(request["input"]))
+            return json_files.dumps(call(functions[0], given, request["seed"], as_instance))
+        outcome = call(functions[0], json_files.loads(request["instance"]), request["seed"], as_outcome)
         evidence = outcome.database if outcome.certificate is None else outcome.certificate
         return None if evidence is None else json_files.dumps(evidence)
 
     functions: list[Callable[..., Answer]] = []
     answer(load)
     while True:
-        answer(solve)
+        answer(respond)
 
 
 def _listen(incoming: BinaryIO, requests: "queue.Queue[bytes]") -> None:

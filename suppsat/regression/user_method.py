@@ -1,10 +1,12 @@
 """Calling a user's algorithm. Whatever it returns is only a claim, for the checker to test."""
 
+import contextlib
 import inspect
 import os
+import sys
 import traceback
 from collections.abc import Callable, Iterable, Mapping
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
 from suppsat.core.certificates import Certificate
 from suppsat.core.checker.plain import plain_certificate, plain_database, plain_instance
@@ -15,6 +17,7 @@ from suppsat.core.itemsets import brief
 from suppsat.core.result import Outcome, Result
 
 Answer: TypeAlias = Database | Result | Certificate | Iterable[Iterable[object]] | Mapping[Any, int] | None
+_T = TypeVar("_T")
 
 
 class Failed(Exception):
@@ -50,13 +53,41 @@ def takes_seed(function: Callable[..., object]) -> bool:
         return False
 
 
-def call(function: Callable[..., Answer], instance: Instance, seed: int) -> Outcome:
-    """Call `function` on a copy of the instance, with `seed=` if it has such a parameter. Raises `Failed`."""
-    own = plain_instance(instance)
+def invoke(function: Callable[..., _T], argument: object, seed: int) -> _T:
+    """Call `function`, with `seed=` if it has such a parameter. A child that it forks never comes back from here."""
+    process = os.getpid()
     try:
-        return as_outcome(function(own, seed=seed) if takes_seed(function) else function(own))
+        return function(argument, seed=seed) if takes_seed(function) else function(argument)
+    finally:
+        if os.getpid() != process:
+            _end_child(sys.exception())
+
+
+def _end_child(error: BaseException | None) -> None:
+    code = error.code if isinstance(error, SystemExit) else error
+    if code is not None and not isinstance(code, int):
+        traceback.print_exception(error)
+    with contextlib.suppress(OSError, ValueError):
+        sys.stdout.flush()
+    os._exit(code if isinstance(code, int) else int(code is not None))
+
+
+def call(function: Callable[..., object], argument: object, seed: int, read: Callable[[object], _T]) -> _T:
+    """What `read` makes of the function's answer. The function may change its argument. Raises `Failed`."""
+    try:
+        return read(invoke(function, argument, seed))
     except (Exception, SystemExit) as error:
         raise Failed.because_of(error) from None
+
+
+def as_instance(returned: object) -> Instance:
+    """A plain copy of the `Instance` that a reduction returned. `reduce` returns it inside a `Reduction`."""
+    from suppsat.reductions import Reduction
+
+    instance = returned.instance if isinstance(returned, Reduction) else returned
+    if not isinstance(instance, Instance):
+        raise InputError(f"a reduction returns an Instance, not {brief(returned)}")
+    return plain_instance(instance)
 
 
 def as_outcome(returned: object) -> Outcome:

@@ -6,6 +6,7 @@ The two processes exchange one line of JSON for each message. `serving` is the o
 import contextlib
 import json
 import os
+import pickle
 import queue
 import subprocess
 import sys
@@ -53,20 +54,27 @@ class Worker:
             raise
 
     def run(self, instance: Instance, seed: int, deadline: Deadline) -> Outcome:
-        """One call, after `start`. Raises `Failed`, or `Stopped` at the deadline."""
-        process: Any = self._process
-        request = json.dumps({"instance": json_files.dumps(instance), "seed": seed})
-        with contextlib.suppress(OSError):  # a dead process shows when its answer is read
-            process.stdin.write(request.encode() + b"\n")
-            process.stdin.flush()
-        text = self._receive(process, deadline)
-        try:
-            evidence = None if text is None else json_files.loads(text)
-        except InputError as error:
-            raise Failed(f"its answer cannot be read: {error}") from None
+        """One call of a method, after `start`. Raises `Failed`, or `Stopped` at the deadline."""
+        evidence = self._ask({"instance": json_files.dumps(instance), "seed": seed}, deadline)
         if isinstance(evidence, Database):
             return Outcome(evidence)
         return Outcome(certificate=evidence) if isinstance(evidence, Certificate) else Outcome()
+
+    def build(self, given: object, seed: int, deadline: Deadline) -> Instance:
+        """Likewise, one call of a reduction. Its input may be any object, so it is pickled; an answer never is."""
+        instance: Instance = self._ask({"input": pickle.dumps(given).hex(), "seed": seed}, deadline)
+        return instance
+
+    def _ask(self, request: dict[str, object], deadline: Deadline) -> Any:
+        process: Any = self._process
+        with contextlib.suppress(OSError):  # a dead process shows when its answer is read
+            process.stdin.write(json.dumps(request).encode() + b"\n")
+            process.stdin.flush()
+        text = self._receive(process, deadline)
+        try:
+            return None if text is None else json_files.loads(text)
+        except InputError as error:
+            raise Failed(f"its answer cannot be read: {error}") from None
 
     def close(self) -> None:
         """End the process and its children."""

@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 import suppsat
+from suppsat.testing import assert_solves
 
 pytestmark = pytest.mark.usefixtures("folder")
 
@@ -28,6 +29,12 @@ def pooled(instance, seed):
     methods = multiprocessing.get_all_start_methods()
     with multiprocessing.get_context(methods[seed % len(methods)]).Pool(1) as pool:
         return pool.map(row, [1, 0])
+
+def forks(instance, seed):
+    if not (child := os.fork()):
+        sys.exit(seed)
+    assert os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]) == seed
+    return [["a"], []]
 
 def leaves(instance):
     subprocess.Popen([sys.executable, "-c", "import time; time.sleep(150)"])
@@ -70,9 +77,17 @@ def test_a_file_beside_the_users_is_imported():
     assert statuses("my work/my-method.py:right") == ["satisfied"]
 
 
-def test_a_method_may_use_a_pool():
-    put("work/mine.py", PARENT)
-    assert statuses("work/mine.py:pooled", seeds=2) == ["satisfied"] * 2
+@pytest.mark.parametrize("file", ["work/mine.py", "test.py", "solver.v2.py"])
+def test_a_method_may_use_a_pool(file):
+    put(file, PARENT)
+    (entry,) = suppsat.compare(ONE, f"{file}:pooled", seeds=3, time_limit=PATIENCE)
+    assert [run.status for run in entry.runs] == ["satisfied"] * 3
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="there is no fork")
+def test_the_exit_of_a_forked_child_is_not_the_methods():
+    put("mine.py", PARENT)
+    assert statuses("mine.py:forks", seeds=2) == ["satisfied"] * 2
 
 
 def test_children_end_with_the_method_and_nothing_is_printed_about_runpy():
@@ -102,3 +117,9 @@ def test_a_method_that_cannot_be_loaded_is_bad_input(method, cause):
     put("mine.py", RIGHT)
     with pytest.raises(suppsat.InputError, match=cause):
         statuses(method)
+
+
+def test_a_method_that_takes_a_seed_can_be_asserted_on():
+    assert_solves(lambda instance, seed: [["a"], ["a"] * seed], ONE)
+    with pytest.raises(AssertionError, match="has support 2"):
+        assert_solves(lambda instance, seed: [["a"], ["a"] * seed], ONE, seed=1)

@@ -1,7 +1,5 @@
 """Instances that a reduction has built are decided from their ranges alone."""
 
-import random
-
 import brute
 import networkx as nx
 import pytest
@@ -9,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import suppsat
-from suppsat import Constraint, Instance
+from suppsat import Instance
 from suppsat.core.deadline import Deadline
 from suppsat.reductions import reduce, small_n_instance
 from suppsat.solver.deduction.coarse_copy import solve_coarsely
@@ -17,13 +15,6 @@ from suppsat.solver.deduction.counting import refute_by_counting
 from suppsat.testing import graphs, instances
 
 WORK = 60_000
-
-
-def disguised(instance, seed=0):
-    rng = random.Random(seed)
-    names = dict(zip(instance.items, rng.sample(range(10**6), len(instance.items)), strict=True))
-    constraints = [Constraint([names[item] for item in c.itemset], c.low, c.high) for c in instance.constraints]
-    return instance.replace(constraints=rng.sample(constraints, len(constraints)), items=())
 
 
 def deduced(instance):
@@ -37,13 +28,13 @@ def deduced(instance):
 
 @given(graphs(max_vertices=8), st.sampled_from([None, 1, 5]), st.integers(0, 99))
 def test_the_papers_instance_is_decided_under_any_names(graph, tolerance, seed):
-    instance = disguised(reduce(graph, tolerance=tolerance).instance, seed)
+    instance = brute.renamed(reduce(graph, tolerance=tolerance).instance, seed)
     assert deduced(instance) == ("satisfied" if brute.colorable(graph) else "infeasible")
 
 
 @given(graphs(max_vertices=7), st.integers(0, 99))
 def test_so_is_the_one_of_small_size(graph, seed):
-    instance = disguised(small_n_instance(graph), seed)
+    instance = brute.renamed(small_n_instance(graph), seed)
     assert deduced(instance) == ("satisfied" if brute.colorable(graph) else "infeasible")
 
 
@@ -51,14 +42,14 @@ def test_so_is_the_one_of_small_size(graph, seed):
 def test_the_triangles_of_a_graph_are_not_taken_for_its_vertices(seed):
     """Each vertex is in a triangle, and the least safe n leaves no flaw to spare."""
     graph = nx.circulant_graph(13, [1, 2])
-    assert deduced(disguised(reduce(graph, tolerance=1).instance, seed)) == "infeasible"
+    assert deduced(brute.renamed(reduce(graph, tolerance=1).instance, seed)) == "infeasible"
 
 
 def test_where_all_rules_together_permit_too_many_flaws_a_core_is_counted():
     graph = nx.disjoint_union(nx.wheel_graph(6), nx.path_graph(60))
     reduction = reduce(graph, n=300, tolerance=1)
     assert not reduction.safe
-    assert deduced(disguised(reduction.instance)) == "infeasible"
+    assert deduced(brute.renamed(reduction.instance, 0)) == "infeasible"
 
 
 def test_one_row_short_of_a_safe_size_nothing_is_refuted():
@@ -76,5 +67,5 @@ def test_the_evidence_holds_on_any_instance(instance):
 
 @pytest.mark.parametrize(("graph", "status"), [(nx.mycielski_graph(5), "infeasible"), (nx.tutte_graph(), "satisfied")])
 def test_solve_uses_them(graph, status):
-    result = suppsat.solve(disguised(reduce(graph).instance))
+    result = suppsat.solve(brute.renamed(reduce(graph).instance, 0))
     assert (result.status, result.details["by"] in ("counting", "coarse copy")) == (status, True)
