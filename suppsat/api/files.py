@@ -187,18 +187,18 @@ def read_graphs(graph: Graph, **options: Unpack[GraphReading]) -> "list[nx.Graph
     """
     import networkx as nx
 
-    from suppsat.formats.graph_objects import graph_from_object
-    from suppsat.formats.graphs import parse_graphs
-    from suppsat.formats.named_graphs import GRAPH_NAMES, named_graph
+    from suppsat.formats.graphs.named import GRAPH_NAMES, named_graph
+    from suppsat.formats.graphs.objects import graph_from_object
+    from suppsat.formats.graphs.reading import parse_graphs
 
     settings = read_options(options, GraphReading)
     if isinstance(graph, nx.Graph):
         graphs = [graph]
     elif not is_path(graph):
-        graphs = [graph_from_object(graph)]
+        graphs = [graph_from_object(graph, settings)]
     elif os.fspath(graph) == "-" or (os.path.exists(graph) and not os.path.isdir(graph)):
         with opened(graph, settings) as source:
-            if not (graphs := parse_graphs(source, options.get("format"))):
+            if not (graphs := parse_graphs(source, settings)):
                 raise InputError("the file holds no graph")
     elif (named := named_graph(os.fspath(graph))) is not None:
         graphs = [named]

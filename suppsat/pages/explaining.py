@@ -12,9 +12,9 @@ from suppsat.core.deadline import raising_interrupts
 from suppsat.core.errors import InputError, option
 from suppsat.core.instance import Secret
 from suppsat.core.itemsets import printable
-from suppsat.formats.graphs import parse_graphs
+from suppsat.formats.graphs.named import GRAPH_NAMES, named_graph
+from suppsat.formats.graphs.reading import parse_graphs
 from suppsat.formats.itemsets.reading import holds_itemsets, parse_instance
-from suppsat.formats.named_graphs import GRAPH_NAMES, named_graph
 from suppsat.formats.options import ReadOptions
 from suppsat.formats.output import require_writable
 from suppsat.formats.source import opened
@@ -129,7 +129,7 @@ def _load(
         with opened(path, skip_lines) as source:
             if holds_itemsets(source, form):
                 return name, parse_instance(source, ReadOptions(form, n=n, supports=supports)), ()
-            if len(found := parse_graphs(source, form)) != 1:
+            if len(found := parse_graphs(source, ReadOptions(form))) != 1:
                 raise InputError(f"the file holds {len(found):,} graphs, and a page is about one")
             return name, found[0], ()
     if (key := _key(path)) in EXAMPLES:

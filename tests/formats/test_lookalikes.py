@@ -23,7 +23,6 @@ def has_supports(supports):
     return lambda instance: set(instance.constraints) == {Constraint(*pair) for pair in supports.items()}
 
 
-@pytest.mark.xfail(strict=True)
 @pytest.mark.parametrize("prefix", ["db:", "http://example.org/"])
 def test_a_colon_in_a_name_starts_no_list_of_neighbors(put, prefix):
     pairs = list(combinations([prefix + name for name in "abcd"], 2))
@@ -46,7 +45,6 @@ def test_a_colon_in_a_name_starts_no_list_of_neighbors(put, prefix):
     ],
     ids=["a triangle", "a grid", "comments above neighbors", "columns around the ends"],
 )
-@pytest.mark.xfail(strict=True)
 def test_graphs(put, text, pairs, may_ask):
     require_reading(suppsat.read_graphs, put("graph.txt", text), has_edges(list(map(tuple, pairs))), may_ask)
 

@@ -99,7 +99,7 @@ def test_bad_or_ambiguous_lists(put, name, text, options, message):
         (":~~~~~~~~\n", "limit"),
         ("0 1 1 0\n1 0 0 1\n", "more than an edge"),
         ("from,to\n1,2\n2,NA\n2,3\n", "line 3: 'NA' is no plain vertex"),
-        (",a,b,c,D\n1,0,1,1,1\n2,1,0,1,1\n3,1,1,0,1\n4,1,1,1,0\n", "adjacency matrix"),
+        (",a,b,c,D\n1,0,1,1,1\n2,1,0,1,1\n3,1,1,0,1\n4,1,1,1,0\n", "other columns could hold the ends"),
         ("\uff081, 2\uff09\n(1, 3)\n(2, 3)\n", "line 1.*heading or an edge"),
         ("My graph\n1 2\n2 3\n", "--skip-lines 1"),
         ('<?xml version="1.0"?><!DOCTYPE g [<!ENTITY a "b">]><graphml/>', "entity"),

@@ -27,7 +27,7 @@ def test_itemset_lists(data, expected, name):
     [
         "USA.csv",
         "asoiaf-book1-edges.csv",
-        pytest.param("spark_edges.csv", marks=pytest.mark.xfail(strict=True)),
+        "spark_edges.csv",
         "india.txt",
     ],
 )

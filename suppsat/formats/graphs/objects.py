@@ -5,19 +5,23 @@ from typing import Any
 
 import networkx as nx
 
-from suppsat.core.errors import InputError
+from suppsat.core.errors import InputError, option
 from suppsat.core.itemsets import brief
-from suppsat.formats.edge_lists import known_header
-from suppsat.formats.graph_files import Graph, by_library
+from suppsat.formats.graphs.building import Graph, by_library
+from suppsat.formats.graphs.headings import familiar_ends
 from suppsat.formats.names import cell_text
-from suppsat.formats.source import Row
+from suppsat.formats.options import ReadOptions
+from suppsat.formats.source import Row, Source
 from suppsat.formats.source.frames import frame_columns, is_collection
+from suppsat.formats.table import Table
 
 
-def graph_from_object(value: Any) -> Graph:
+def graph_from_object(value: Any, options: ReadOptions) -> Graph:
     """The graph that a value stands for. The vertices of a matrix are 0, 1 and so on."""
     if (columns := frame_columns(value, lambda name: False)) is not None:
-        return _from_columns(columns, [str(label) for label in getattr(value, "index", ())])
+        return _from_columns(columns, [str(label) for label in getattr(value, "index", ())], options.edge_columns)
+    if options.edge_columns:
+        raise InputError(f"{option('edge_columns')} names the columns of a file or a DataFrame")
     shape: tuple[int, ...] = getattr(value, "shape", ())
     if len(shape) == 2 and shape[0] == shape[1] and (hasattr(value, "tocsr") or shape[0] != 2):
         return _from_matrix(value)
@@ -29,15 +33,20 @@ def graph_from_object(value: Any) -> Graph:
     raise _unknown(value)
 
 
-def _from_columns(columns: list[tuple[str, list[Any]]], index: list[str]) -> Graph:
+def _from_columns(columns: list[tuple[str, list[Any]]], index: list[str], given: str | None) -> Graph:
     names = [name for name, _ in columns]
-    if names == index and len(names) > 2:
+    if names == index and len(names) > 2 and not given:
         import numpy
 
         return nx.relabel_nodes(_from_matrix(numpy.array([cells for _, cells in columns])), dict(enumerate(names)))
-    if not (header := known_header([Row(1, names)]) or (len(names) == 2 and (0, 0, 1))):
-        raise InputError(f"a table of edges needs the columns 'source' and 'target', and has {brief(names)}")
-    return _from_pairs(list(zip(columns[header[1]][1], columns[header[2]][1], strict=True)))
+    if given:
+        ends = Table(Source("", "", b"", rows=[Row(1, names)])).named(given)
+    else:
+        ends = familiar_ends(names) or list(range(len(names)))
+    if len(set(ends)) != 2:
+        needed = f"the columns 'source' and 'target', or two that {option('edge_columns')} names"
+        raise InputError(f"a table of edges needs {needed}, and has {brief(names)}")
+    return _from_pairs(list(zip(columns[ends[0]][1], columns[ends[1]][1], strict=True)))
 
 
 def _from_matrix(matrix: Any) -> Graph:

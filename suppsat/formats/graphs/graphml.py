@@ -1,24 +1,31 @@
-"""Graphs in nested markup: GraphML and GML. No edge may be lost, at whatever depth it stands."""
+"""GraphML. No edge may be lost, at whatever depth it stands."""
 
 import re
+from collections.abc import Iterator
 from xml.etree import ElementTree
 
 import networkx as nx
 
 from suppsat.core.errors import InputError
 from suppsat.core.itemsets import brief
-from suppsat.formats.graph_files import Graph, by_library, named
+from suppsat.formats.graphs.building import Graph, by_library
+from suppsat.formats.matches import Match, Strength
 from suppsat.formats.names import clean_name
-from suppsat.formats.source import Source
+from suppsat.formats.options import ReadOptions
+from suppsat.formats.table import Table
 
-_GML_TOKEN = re.compile(r'"[^"]*"|#[^\n]*|[\[\]]|[^\s\[\]"]+')
+
+def matches(table: Table, options: ReadOptions) -> Iterator[Match]:
+    """Other XML is matched too, so that it is refused as what it is."""
+    if not table.source.has_cells and re.search(r"<graphml|\A\s*<(\?xml|gexf)", table.source.start):
+        yield Match({"format": "graphml"}, Strength.DECLARED, whole=True)
 
 
-def read_graphml(source: Source) -> list[Graph]:
+def read(table: Table, options: ReadOptions) -> list[Graph]:
     """Each outermost `<graph>` with all that is nested in it. NetworkX's parser reads only the first, and its top."""
-    if "<!ENTITY" in source.text:
+    if "<!ENTITY" in table.source.text:
         raise InputError("GraphML with entity definitions is not read")
-    text = re.sub(r"\A\s*<\?xml[^>]*\?>", "", source.text)  # the text is decoded, whatever it declares
+    text = re.sub(r"\A\s*<\?xml[^>]*\?>", "", table.source.text)  # the text is decoded, whatever it declares
     root = by_library(lambda: ElementTree.fromstring(text), "GraphML")
     if _tag(root) != "graphml":
         raise InputError(f"this is XML, but its root is {brief(_tag(root))} and not 'graphml'")
@@ -59,24 +66,3 @@ def _graph(top: ElementTree.Element) -> Graph:
             pending += reversed(element)
     graph.add_edges_from(edges)
     return graph
-
-
-def gml_tokens(text: str) -> list[str]:
-    """The words, strings and brackets of GML, without its comments."""
-    return [token for token in _GML_TOKEN.findall(text) if token[0] != "#"]
-
-
-def read_gml(source: Source) -> list[Graph]:
-    """One graph, however it is spread over lines."""
-    tokens = [token.replace("\n", " ") for token in gml_tokens(source.text)]
-    opened = [position for position in range(len(tokens) - 1) if tokens[position + 1] == "["]
-    start = next((position + 2 for position in opened if tokens[position] == "graph"), 0)
-    # As a multigraph, it may list an edge twice.
-    rest = [t for k, t in enumerate(tokens[start:], start) if "multigraph" not in (t, tokens[k - 1])]
-    parsed = by_library(lambda: nx.parse_gml([*tokens[:start], "multigraph 1", *rest], label="id"), "GML")
-    if (listed := sum(tokens[position] == "edge" for position in opened)) != parsed.number_of_edges():
-        raise InputError(
-            f"only {parsed.number_of_edges()} of the {listed} edges stand directly in the graph; unnest them"
-        )
-    labels = {vertex: clean_name(str(data.get("label", vertex))) for vertex, data in parsed.nodes(data=True)}
-    return [named(nx.Graph(parsed), labels)]

@@ -1,0 +1,1 @@
+"""Graphs: one module for each form, and what the forms share."""
