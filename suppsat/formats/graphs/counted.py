@@ -65,7 +65,7 @@ def _judge_pair(rows: Table, counts: _Counts, edges: Batch, size: int) -> Iterat
     vertices, listed = _vertices(edges), len(edges.lines)
     highest = _highest(vertices)
     fits = max(len(vertices), highest) <= count
-    agrees = claimed == listed or (fits and claimed < listed and _has_edges(rows, counts, edges))
+    agrees = claimed == listed or (fits and _has_edges(rows, counts, edges))
     stands_out = width(top) != size or not highest or claimed == count or claimed > count + ("0" not in vertices)
     sure = fits and stands_out and (agrees or claimed == 2 * listed)
     doubtful = agrees and (fits or len(vertices) == count) and not _starts_a_cycle(top, edges)
