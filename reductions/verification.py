@@ -3,13 +3,12 @@
 from dataclasses import dataclass, field, replace
 
 from suppsat.core.certificates import Certificate, CountingCertificate, Proof
-from suppsat.core.checker import satisfies
+from suppsat.core.checker import own_evidence, satisfies
 from suppsat.core.checker.formulas import clean_formula
 from suppsat.core.checker.refutations import flaw_allowance
-from suppsat.core.checker.rup import Refused, verify_proof
+from suppsat.core.checker.rup import verify_proof
 from suppsat.core.database import Database
 from suppsat.core.deadline import DEFAULT_TIME_LIMIT, Deadline, Stopped, as_deadline
-from suppsat.core.errors import EvidenceError
 from suppsat.core.result import Outcome, Result, Status, conclude
 from suppsat.reductions.coloring import Coloring, Reduction
 from suppsat.reductions.proof import coloring_to_database, database_to_coloring, row_to_coloring
@@ -120,10 +119,8 @@ def _ask_for_clean_row(reduction: Reduction, deadline: Deadline) -> Outcome:
         proof = answer.proof or ()
         if _counting_applies(reduction):
             return Outcome(certificate=CountingCertificate(groups, conflicts, proof), details={"proof": proof})
-        try:  # no certificate will carry this proof to the checker
+        with own_evidence("clean-row", "proof"):  # no certificate will carry this proof to the checker
             verify_proof(formula.circuit.clauses, formula.circuit.variables, proof, deadline)
-        except Refused as refusal:
-            raise EvidenceError(f"clean-row made a proof that the checker refuses: {refusal}") from None
         return Outcome(details={"proof": proof})
     row = frozenset(item for item, variable in formula.variable.items() if variable in answer.model)
     coloring = row_to_coloring(reduction, row)

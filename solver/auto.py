@@ -10,15 +10,18 @@ from itertools import count
 from typing import TYPE_CHECKING
 
 from suppsat.core.bounds import Bounds
+from suppsat.core.certificates import Certificate
 from suppsat.core.checker import satisfies
 from suppsat.core.checker.formulas import slots_needed
 from suppsat.core.database import Database
 from suppsat.core.deadline import Deadline, Stopped
 from suppsat.core.errors import LimitError
 from suppsat.core.result import Outcome
-from suppsat.solver.candidates.closeness import Closest, first_guess
+from suppsat.solver.candidates.closeness import Closest
+from suppsat.solver.candidates.first_guess import first_guess
+from suppsat.solver.deduction.cells import CellForm, smallest_cells
 from suppsat.solver.deduction.coarse_copy import solve_coarsely
-from suppsat.solver.deduction.contradictions import quick_contradiction
+from suppsat.solver.deduction.contradictions import plain_contradiction
 from suppsat.solver.deduction.counting import refute_by_counting
 from suppsat.solver.deduction.density import is_complete, is_sparse
 from suppsat.solver.deduction.groups import only, split
@@ -28,14 +31,14 @@ if TYPE_CHECKING:
     from suppsat.solver.columns.relaxation import Relaxation
     from suppsat.solver.least_squares import LeastSquares
     from suppsat.solver.search import Search
-    from suppsat.solver.search.snapshots import Shortlist
+    from suppsat.solver.search.snapshots import Snapshots
 
 _GROWTH = 3  # of the effort from round to round: all earlier rounds together then cost half as much as the last
 _LAST_GROWING_ROUND = 20  # by then a round takes years, and the budgets must stay within what the solvers can count
 
 # What each method gets at an effort of 1. Each unit of the first three is about 10^-8 s.
 _SEARCH_WORK = 60_000_000  # enough for most complete lists, which then meet no other method
-_FITTING_WORK = 300_000_000  # where least squares leads: enough for one start on most dense lists
+_SQUARES_WORK = 300_000_000  # where least squares leads: enough for one start on most dense lists
 _LONGEST_TURN = 300_000_000  # the search's database is looked at so often, since the time limit may come at any moment
 _LP_WORK = 100_000  # simplex iterations × rows, some tenths of a second
 _CONSTRUCTED_WORK = 60_000  # conflicts, a second or two, for the deductions that only a constructed instance meets
@@ -48,6 +51,9 @@ _JOINER_SHARE = 0.3  # of least squares where it joins later, which is then abou
 # The effort at which it joins. On a long list it takes seconds to get going, and on sparse data it seldom helps.
 _JOINS_SHORT, _JOINS_LONG, _JOINS_SPARSE = 3, 9, 81
 _LONG_LIST = 6000
+_TIGHTENS = 9  # the effort at which exactness is in doubt. With more itemsets than rows it is from the start.
+_TIGHTENING_SHARE = 0.3  # of a turn is what tightening may spend without headway
+_FIRST_TRY = 20_000_000  # for the search on wide ranges, before it turns to exact supports inside them
 _FEW_ITEMSETS = 30  # on so few the search and the LP are as good as least squares, and load sooner
 
 _TINY_SIZE = 16  # up to so many transactions, SAT goes first
@@ -84,12 +90,15 @@ def decide(
     `start` is a database that nearly fits. `rounds` bounds the effort, which triples with each round; without it the
     work goes on until the deadline. With `vary`, a database from least squares gets more kinds of rows.
     """
-    if certificate := quick_contradiction(bounds, deadline):
+    if certificate := plain_contradiction(bounds):
         return Outcome(certificate=certificate, details={"by": "deduction"})
     parts = split(bounds, into_groups=start is None)
     groups = [_Group(group, deadline, seed, start) for group in parts.groups]
     reason = "the effort allowed was spent"
     try:
+        for group in groups:
+            if certificate := group.deduce():
+                return Outcome(certificate=certificate, details={"by": "deduction"})
         for number in count() if rounds is None else range(rounds):
             effort = _GROWTH ** min(number, _LAST_GROWING_ROUND)
             for group in groups:
@@ -113,18 +122,25 @@ class _Group:
         self._closest = Closest(bounds)
         self._share = min(1.0, len(bounds.ranges) / _FULL_SHARE_ITEMSETS)
         sparse = is_sparse(bounds)
-        self._fitting_joins = _JOINS_SPARSE if sparse else _JOINS_LONG
+        self._squares_join = _JOINS_SPARSE if sparse else _JOINS_LONG
         if not sparse and start is None and _FULL_SHARE_ITEMSETS <= len(bounds.ranges) <= _LONG_LIST:
-            self._fitting_joins = _JOINS_SHORT
+            self._squares_join = _JOINS_SHORT
         # On dense data the search needs the small cells that only a complete list gives it.
         suited = not sparse and len(bounds.ranges) > _FEW_ITEMSETS and bounds.size[1] > _TINY_SIZE
-        self._fitting_leads = suited and start is None and not is_complete(bounds)
+        self._squares_lead = suited and start is None and not is_complete(bounds)
         self._searches: list[Search] = []
-        self._shortlist: Shortlist | None = None
-        self._fitting: LeastSquares | None = None
+        self._form = CellForm()
+        self._on_core = False
+        self._snapshots: Snapshots | None = None
+        self._squares: LeastSquares | None = None
         self._relaxation: Relaxation | None = None
         self._rounded: Database | None = None
         self._cases: Generator[int, None, Outcome] | None = None
+
+    def deduce(self) -> Certificate | None:
+        """Work out the smallest cells, which the search needs, and which may show a contradiction."""
+        self._form = smallest_cells(self.bounds.ranges, self.deadline)
+        return self._form.contradiction
 
     def work(self, effort: int) -> Outcome | None:
         """Give each method one turn, until one has an answer."""
@@ -139,18 +155,18 @@ class _Group:
     def best(self, vary: bool) -> Database:
         """The answer's database, or the closest one so far."""
         if self.answer and self.answer.database is not None:
-            database, fitted = self.answer.database, self.answer.details["by"] == "least-squares"
+            database, few_rows = self.answer.database, self.answer.details["by"] == "least-squares"
         else:
-            for place, snapshot in enumerate(self._shortlist or ()):
-                known = self._closest.distance
-                if known is None or (snapshot.distance < known if place == 0 else snapshot.distance[0] < known[0]):
-                    self._closest.offer(snapshot.database(), self.deadline)
+            if self._snapshots and self._snapshots.levels:
+                level = self._snapshots.closest()
+                if self._closest.would_keep(self._snapshots.distance(level)):
+                    self._closest.offer(level.database(level.live), self.deadline)
             if self.deadline.expired:
                 start, (least, most) = self.start, self.bounds.size
                 guess = start if start and least <= start.size <= most else first_guess(self.bounds, self.seed)
                 self._closest.offer(guess, self.deadline)
-            database, fitted = self._closest.database, self._fitting is not None
-        if vary and fitted:
+            database, few_rows = self._closest.database, self._squares is not None
+        if vary and few_rows:
             from suppsat.solver.candidates.variety import varied
 
             return varied(self.bounds, database, self.deadline, self.seed)
@@ -169,8 +185,10 @@ class _Group:
         if few_items and effort == 1 and len(bounds.ranges) < _SHORT_LIST:
             yield "columns", Outcome(certificate=refute_linearly(bounds, self.deadline))
         yield "search", self._search(effort)
-        if self._fitting_leads or (effort >= self._fitting_joins and not tiny):
-            yield "least-squares", self._fit(effort)
+        if self._squares_lead or (effort >= self._squares_join and not tiny):
+            yield "least-squares", self._least_squares(effort)
+        if self._squares_lead:
+            yield "search", self._tighten(_SEARCH_WORK * effort * self._share, self._closest.database)
         for suspects in self._suspects() if not few_items else ():
             yield "columns", Outcome(certificate=refute_linearly(suspects, self.deadline, _LP_WORK * effort // 2))
         yield "columns", self._columns(effort)
@@ -181,38 +199,73 @@ class _Group:
         """Small parts of the instance that may clash by themselves."""
         for size in _NEIGHBORHOODS:
             yield neighborhood(self.bounds, self._searches[0].trouble(), size)
-        if self._fitting and self._fitting.stalled:
+        if self._squares and self._squares.stalled:
             for size in _SUSPECTS:
-                yield only(self.bounds, self._fitting.trouble[:size])
+                yield only(self.bounds, self._squares.trouble[:size])
 
     def _search(self, effort: int) -> Outcome | None:
-        from suppsat.solver.search import Search
-        from suppsat.solver.search.snapshots import Shortlist
-
-        self._shortlist = self._shortlist or Shortlist()
-        if not self._searches:
-            self._searches.append(Search(self.bounds, self.deadline, self.seed, self.start))
-        work = _SEARCH_WORK * effort * self._share * (_FOLLOWER_SHARE if self._fitting_leads else 1)
+        if not self._searches and self._start_search():
+            return Outcome(self._searches[0].database())
+        work = _SEARCH_WORK * effort * self._share * (_FOLLOWER_SHARE if self._squares_lead else 1)
         turns = 1 + int(work // _LONGEST_TURN)
-        for search in reversed(self._searches):
-            for _ in range(turns):
-                if search.advance(work / turns):
+        in_doubt = self._on_core or effort >= _TIGHTENS or len(self.bounds.ranges) > self.bounds.size[1]
+        for _ in range(turns):
+            for search in reversed(self._searches):
+                if self._walk(search, work / turns):
                     return Outcome(search.database())
-                self.deadline.check()  # a turn that was cut short is one that a longer run would never look at
-                if snapshot := search.snapshot():
-                    self._shortlist.add(snapshot)
+            if in_doubt and not self._squares_lead and (outcome := self._tighten(work / turns)):
+                return outcome
         return None
 
-    def _fit(self, effort: int) -> Outcome | None:
+    def _start_search(self) -> bool:
+        """Where a long list has ranges around exact supports, the search aims at those. True if it is done before."""
+        from suppsat.solver.search import Search
+        from suppsat.solver.search.completion import exact_core
+        from suppsat.solver.search.snapshots import Snapshots
+
+        self._snapshots = Snapshots(self.bounds.ranges)
+        self._searches = [Search(self.bounds, self.deadline, self.seed, self.start, cells=self._form.cells)]
+        if self._share < 1 or self.start is not None or is_complete(self.bounds):
+            return False
+        if is_sparse(self.bounds) and self._walk(self._searches[0], _FIRST_TRY):
+            return True
+        if core := exact_core(self.bounds, self.deadline):
+            self._searches = [Search(core[0], self.deadline, self.seed, cells=core[1])]
+            self._on_core, self._squares_lead = True, False
+        return False
+
+    def _walk(self, search: "Search", work: float) -> bool:
+        assert self._snapshots is not None
+        if search.advance(work):
+            return True
+        # A turn that was cut short is one that a longer run would never look at, so it counts only as a last resort.
+        if (level := search.snapshot()) and not (self.deadline.expired and self._snapshots.levels):
+            self._snapshots.add(level)
+        self.deadline.check()
+        return False
+
+    def _tighten(self, turn: float, start: Database | None = None) -> Outcome | None:
+        """Lower the largest error, from the search's rows or from `start`. The last unit is the search's own task."""
+        from suppsat.solver.search.tightening import tightened
+
+        search, known = self._searches[0], self._closest.distance
+        slacks = range(0 if self._on_core else 1, min(known[0], search.size) if known else search.size)
+        if slacks and (level := search.single_rows(start)):
+            patience = 1 + int(turn * _TIGHTENING_SHARE)
+            if database := tightened(self.bounds, level, search.border, slacks, patience, self.deadline, self.seed):
+                self._closest.offer(database, self.deadline)
+        return Outcome(self._closest.database) if self._closest.fits else None
+
+    def _least_squares(self, effort: int) -> Outcome | None:
         from suppsat.solver.least_squares import LeastSquares
 
-        fitting = self._fitting = self._fitting or LeastSquares(self.bounds, self.deadline, self.seed)
-        share = self._share**0.5 if self._fitting_leads else self._share * _JOINER_SHARE
-        limit = fitting.work + _FITTING_WORK * effort * share
-        while fitting.work < limit and not self.deadline.expired:
-            if fitting.advance(limit - fitting.work, self._closest):
+        squares = self._squares = self._squares or LeastSquares(self.bounds, self.deadline, self.seed)
+        share = self._share**0.5 if self._squares_lead else self._share * _JOINER_SHARE
+        limit = squares.work + _SQUARES_WORK * effort * share
+        while squares.work < limit and not self.deadline.expired:
+            if squares.advance(limit - squares.work, self._closest):
                 return Outcome(self._closest.database)
-            if fitting.stalled:  # there is probably no database, so the methods that can refute need the time
+            if squares.stalled:  # there is probably no database, so the methods that can refute need the time
                 break
         return None
 

@@ -1,8 +1,7 @@
 """Which of several databases comes closest to the bounds."""
 
-import random
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from itertools import islice
 
 from suppsat.core.bounds import Bounds, Ceiling, Range
@@ -13,7 +12,6 @@ from suppsat.core.itemsets import EMPTY, Itemset
 from suppsat.core.mining import above_ceiling
 
 _GRACE_SECONDS = 0.5  # past the time limit, for the last touches to a database that would be lost without them
-_GUESSED_CELLS = 100_000  # rows and items in a first guess, which then takes a tenth of a second
 
 
 def with_grace(deadline: Deadline) -> Deadline:
@@ -24,17 +22,15 @@ def with_grace(deadline: Deadline) -> Deadline:
 class Closest:
     """Keeps the closest of the databases that it is offered, which must have a permitted size.
 
-    That is the one with the least largest error, and then the least total error and excess over the ceiling. With
-    `squares` it is the one with the least sum of their squares. Until the first offer, all rows are empty.
-
-    Ignoring the ceiling would be an easy way to a small error. So a database that passes it by far more than its error
-    is trimmed first, and with `strict` so is one that passes it at all.
+    That is the one with the least largest error, and then the least total error. With `squares` it is the one with the
+    least sum of their squares. Until the first offer, all rows are empty. Ignoring the ceiling would be an easy way to
+    a small error, so a database that passes it is trimmed first.
     """
 
-    def __init__(self, bounds: Bounds, *, squares: bool = False, strict: bool = False) -> None:
+    def __init__(self, bounds: Bounds, *, squares: bool = False) -> None:
         self.database = Database.from_counts({EMPTY: bounds.preferred_size})
         self.distance: tuple[int, int] | None = None
-        self._bounds, self._squares, self._strict = bounds, squares, strict
+        self._bounds, self._squares = bounds, squares
 
     @property
     def fits(self) -> bool:
@@ -49,56 +45,28 @@ class Closest:
 
     def offer(self, database: Database, deadline: Deadline) -> None:
         """Keep `database` if it is the closest so far."""
-        errors, ceiling = self._errors(database), self._bounds.ceiling
-        if not self._is_closer(errors, []):
-            return
-        excess = _excess(database, ceiling)
-        allowance = 0 if self._strict else 2 * max(errors) + 2
-        if ceiling and max(excess, default=0) > allowance:
-            lowered = trimmed(database, ceiling.with_threshold(ceiling.threshold + allowance), with_grace(deadline))
-            if lowered is None:
+        distance, ceiling = self._measure(database), self._bounds.ceiling
+        if ceiling and self.would_keep(distance):
+            if (lowered := trimmed(database, ceiling, with_grace(deadline))) is None:
                 return
-            database, errors, excess = lowered, self._errors(lowered), _excess(lowered, ceiling if allowance else None)
-        if self._is_closer(errors, excess):
-            self.database, self.distance = database, self._distance(errors, excess)
+            if lowered is not database:
+                database, distance = lowered, self._measure(lowered)
+        if self.would_keep(distance):
+            self.database, self.distance = database, distance
 
-    def _errors(self, database: Database) -> list[int]:
-        return errors_of(database, self._bounds.ranges)
+    def would_keep(self, distance: tuple[int, int]) -> bool:
+        """Whether a database at this distance would be the closest."""
+        return self.distance is None or distance < self.distance
 
-    def _is_closer(self, errors: list[int], excess: list[int]) -> bool:
-        return self.distance is None or self._distance(errors, excess) < self.distance
-
-    def _distance(self, errors: list[int], excess: list[int]) -> tuple[int, int]:
-        first = sum(error**2 for error in errors + excess) if self._squares else max(errors)
-        return first, sum(errors) + sum(excess)
+    def _measure(self, database: Database) -> tuple[int, int]:
+        errors = errors_of(database, self._bounds.ranges)
+        return sum(error**2 for error in errors) if self._squares else max(errors), sum(errors)
 
 
 def errors_of(database: Database, ranges: Mapping[Itemset, Range]) -> list[int]:
     """How far each support is from its range."""
     support = database._index.support
     return [max(low - (s := support(itemset)), s - high, 0) for itemset, (low, high) in ranges.items()]
-
-
-def closest(bounds: Bounds, databases: Iterable[Database], deadline: Deadline) -> Database:
-    """The one of some databases that `Closest` would keep."""
-    best = Closest(bounds)
-    for database in databases:
-        best.offer(database, deadline)
-    return best.database
-
-
-def first_guess(bounds: Bounds, seed: int) -> Database:
-    """Items placed independently, each as often as its itemsets need. It is for when time is too short for more."""
-    size, rng, needs = bounds.preferred_size, random.Random(seed), dict.fromkeys(bounds.items, 0)
-    for itemset, (low, _) in bounds.ranges.items():
-        for item in itemset:
-            needs[item] = max(needs[item], min(low, size))
-    unit = 1 + (size + sum(needs.values())) // _GUESSED_CELLS  # so many equal rows stand for one
-    rows: list[list[str]] = [[] for _ in range(size // unit)]
-    for item, need in needs.items():
-        for row in rng.sample(rows, need // unit):
-            row.append(item)
-    return Database.from_counts([*((row, unit) for row in rows), (EMPTY, size % unit)])
 
 
 def trimmed(database: Database, ceiling: Ceiling, deadline: Deadline) -> Database | None:
@@ -128,9 +96,3 @@ def trimmed(database: Database, ceiling: Ceiling, deadline: Deadline) -> Databas
                     counts.append(taken)
         database = Database.from_counts(zip(rows, counts, strict=True))
     return database
-
-
-def _excess(database: Database, ceiling: Ceiling | None) -> list[int]:
-    if ceiling is None:
-        return []
-    return [s - ceiling.threshold + 1 for _, s in islice(above_ceiling(database, ceiling), MAX_EXTRA_ITEMSETS)]

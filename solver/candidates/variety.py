@@ -3,6 +3,7 @@
 from itertools import islice
 
 import numpy as np
+from numpy.typing import NDArray
 
 from suppsat.core.bounds import Bounds
 from suppsat.core.database import Database
@@ -10,9 +11,12 @@ from suppsat.core.deadline import Deadline
 from suppsat.core.itemsets import EMPTY, Itemset
 from suppsat.core.mining import above_ceiling
 from suppsat.solver.candidates.closeness import with_grace
-from suppsat.solver.engines.compilation import compiling
-from suppsat.solver.least_squares import kernels
-from suppsat.solver.least_squares.terms import Terms, by_item
+from suppsat.solver.engines.bit_matrix import Numbering, Words, by_item
+from suppsat.solver.engines.compilation import compiling, kernel
+from suppsat.solver.engines.itemset_index import ItemsetIndex
+
+Indices = NDArray[np.int64]
+U = np.uint64  # an unsigned index spares numba the test for a negative one
 
 _MOST_BLOCKS = 2**15  # beyond so many transactions, equal ones are shuffled in blocks
 _MOST_CELLS = 10**7  # blocks × items, which costs about a second
@@ -37,7 +41,7 @@ def varied(bounds: Bounds, database: Database, deadline: Deadline, seed: int) ->
     for _ in range(_TRIES):
         if deadline.expired:
             break
-        shuffled = _shuffled(Terms(sorted(EMPTY.union(*itemsets, database.items)), itemsets), database, deadline, rng)
+        shuffled = _shuffled(itemsets, database, deadline, rng)
         above = islice(above_ceiling(shuffled, ceiling), _MOST_GUARDED) if ceiling else ()
         if not (broken := [itemset for itemset, support in above if support != database.support(itemset)]):
             return shuffled
@@ -45,22 +49,43 @@ def varied(bounds: Bounds, database: Database, deadline: Deadline, seed: int) ->
     return database
 
 
-def _shuffled(terms: Terms, database: Database, deadline: Deadline, rng: np.random.Generator) -> Database:
-    unit = 1 + database.size // min(_MOST_BLOCKS, 1 + _MOST_CELLS // (1 + len(terms.items)))
-    rows = np.repeat(terms.encode(database.rows), [count // unit for count in database.rows.values()], axis=0)
+def _shuffled(itemsets: list[Itemset], database: Database, deadline: Deadline, rng: np.random.Generator) -> Database:
+    numbering = Numbering(sorted(EMPTY.union(*itemsets, database.items)))
+    terms = ItemsetIndex(numbering, itemsets)
+    unit = 1 + database.size // min(_MOST_BLOCKS, 1 + _MOST_CELLS // (1 + len(numbering.items)))
+    rows = np.repeat(numbering.to_flags(database.rows), [count // unit for count in database.rows.values()], axis=0)
     columns, keys = by_item(rows), rng.integers(2**62, size=len(terms.itemsets))
     passes = min(_PASSES, 1 + _MOST_CELLS // (1 + rows.size), 1 + _VISITS // (1 + len(rows) * len(terms.members)))
     with compiling(deadline):
-        for item in rng.permutation(np.tile(np.arange(len(terms.items)), passes)).tolist():
+        for item in rng.permutation(np.tile(np.arange(len(numbering.items)), passes)).tolist():
             if deadline.expired:
                 break
             prints = np.zeros(64 * columns.shape[1], np.int64)
             holders = terms.holders[terms.holder_starts[item] : terms.holder_starts[item + 1]]
-            kernels.fingerprint(columns, terms.members, terms.starts, holders, item, keys, prints)
+            _fingerprint(columns, terms.members, terms.starts, holders, item, keys, prints)
             # Both orders put the rows of one fingerprint together, and the second one shuffles them.
             mixed = rng.permutation(len(rows))
             alike, shuffled = (order[np.argsort(prints[order], kind="stable")] for order in (np.sort(mixed), mixed))
             rows[alike, item] = rows[shuffled, item]
             columns[item] = by_item(rows[:, item, None])[0]
-    blocks: list[tuple[Itemset, int]] = [(row, unit) for row in terms.decode(rows)]
+    blocks: list[tuple[Itemset, int]] = [(row, unit) for row in numbering.from_flags(rows)]
     return Database.from_counts([*blocks, *((row, count % unit) for row, count in database.rows.items())])
+
+
+@kernel
+def _fingerprint(
+    columns: Words, items: Indices, starts: Indices, terms: Indices, item: int, keys: Indices, out: Indices
+) -> None:
+    """Add up, for each row, the `keys` of those `terms` that it holds or would hold with `item`.
+
+    `columns` has each item's rows as a bit set, and term c has the items `items[starts[c]:starts[c + 1]]`.
+    """
+    for term in terms:
+        for word in range(columns.shape[1]):
+            rows = ~U(0)
+            for entry in range(starts[term], starts[term + 1]):
+                if items[entry] != item:
+                    rows &= columns[U(items[entry]), U(word)]
+            if rows:
+                for bit in range(U(64)):
+                    out[U(64 * word) + bit] += keys[term] * np.int64(rows >> bit & U(1))

@@ -8,7 +8,8 @@ from suppsat.core.database import Database
 from suppsat.core.deadline import Deadline, Stopped
 from suppsat.core.itemsets import EMPTY, Itemset
 from suppsat.core.result import Outcome
-from suppsat.solver.candidates.closeness import closest
+from suppsat.solver.candidates.closeness import errors_of
+from suppsat.solver.candidates.repair import repairs
 from suppsat.solver.candidates.rounding import largest_remainder
 from suppsat.solver.columns.relaxation import Relaxation
 from suppsat.solver.deduction.contradictions import quick_contradiction
@@ -37,17 +38,15 @@ def solve_by_columns(bounds: Bounds, deadline: Deadline, seed: int) -> Outcome:
         return Outcome(round_counts(bounds, latest), reason=f"{stop} before the LP was solved")
     if answer.certificate:
         return Outcome(certificate=answer.certificate)
-    database: Database | None = round_counts(bounds, relaxation.latest)
+    database = round_counts(bounds, relaxation.latest)
     if answer.counts is None:
         return Outcome(database, reason="floating point could not settle the LP; try auto")
     fractional = sum(count.denominator > 1 for count in answer.counts.values())
     details = {"vertex_rows": len(answer.counts), "error_bound": fractional**2 // 4 // max(1, fractional)}
-    if database is not None and not satisfies(bounds, database):
-        from suppsat.solver.search import Search
-
-        repair = Search(bounds, deadline, seed, database)
-        repair.advance(_REPAIR_WORK_PER_CONSTRAINT * len(bounds.ranges))
-        database = repair.database() if repair.solved else closest(bounds, [database, repair.database()], deadline)
+    if not satisfies(bounds, database):
+        work = _REPAIR_WORK_PER_CONSTRAINT * len(bounds.ranges)
+        repaired = next(repairs(bounds, database, work, deadline, seed), database)
+        database = min(repaired, database, key=lambda each: max(errors_of(each, bounds.ranges)))
     reason = "the LP is feasible, but no whole counts were found that fit; auto goes further"
     return Outcome(database, reason=deadline.reason if deadline.expired else reason, details=details)
 

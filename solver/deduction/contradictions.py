@@ -11,12 +11,17 @@ from suppsat.solver.deduction.cells import smallest_cells
 
 def quick_contradiction(bounds: Bounds, deadline: Deadline | None = None) -> LinearCertificate | None:
     """An empty range, an itemset more frequent than one of its subsets, or a negative cell found by the deadline."""
-    if certificate := empty_range(bounds) or _above_a_subset(bounds):
+    if certificate := plain_contradiction(bounds):
         return certificate
     try:
         return smallest_cells({itemset: bounds.range_of(itemset) for itemset in bounds.ranges}, deadline).contradiction
     except Stopped:
         return None
+
+
+def plain_contradiction(bounds: Bounds) -> LinearCertificate | None:
+    """The first two of those, which take no time."""
+    return empty_range(bounds) or _above_a_subset(bounds)
 
 
 def empty_range(bounds: Bounds) -> LinearCertificate | None:

@@ -1,4 +1,4 @@
-"""Transactions as rows and columns of bits."""
+"""Transactions as rows and columns of bits, under one numbering of the items."""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -9,7 +9,8 @@ from numpy.typing import NDArray
 
 from suppsat.core.itemsets import Itemset
 
-Words = NDArray[np.uint64]
+Words = NDArray[np.uint64]  # rows of bits, 64 to a word
+Flags = NDArray[np.bool_]  # rows with one entry for each item
 
 
 class Numbering:
@@ -21,9 +22,13 @@ class Numbering:
         self.words = max(1, -(-len(items) // 64))
         self.half = 64 * self.words
 
+    def numbers(self, itemset: Itemset) -> list[int]:
+        """The ascending numbers of those items that have one."""
+        return sorted([self.number[item] for item in itemset if item in self.number])
+
     def literals(self, held: Itemset, lacked: Itemset) -> list[int]:
         """The ascending literals of a cell."""
-        return sorted([*(self.number[item] for item in held), *(self.number[item] + self.half for item in lacked)])
+        return self.numbers(held) + [k + self.half for k in self.numbers(lacked)]
 
     def encode(self, rows: Iterable[Itemset]) -> Words:
         """One bit set per row. Items without a number are dropped."""
@@ -34,9 +39,21 @@ class Numbering:
         """The distinct rows with their counts."""
         counts = Counter(np.ascontiguousarray(rows).view(f"V{8 * self.words}").ravel().tolist())
         which, numbers = set_bits(np.frombuffer(b"".join(counts), np.uint64).reshape(-1, self.words))
+        return list(zip(self._named(which, numbers, len(counts)), counts.values(), strict=True))
+
+    def to_flags(self, rows: Iterable[Itemset]) -> Flags:
+        """Like `encode`, for code that picks out single items."""
+        bits = np.unpackbits(self.encode(rows).view(np.uint8), axis=1, count=len(self.items), bitorder="little")
+        return bits.view(np.bool_)
+
+    def from_flags(self, rows: Flags) -> list[Itemset]:
+        """The transaction of each row."""
+        which, numbers = np.nonzero(rows)
+        return self._named(which, numbers, len(rows))
+
+    def _named(self, which: NDArray[np.int64], numbers: NDArray[np.int64], rows: int) -> list[Itemset]:
         names = np.array(self.items, object)[numbers].tolist()
-        ends = np.searchsorted(which, np.arange(len(counts) + 1)).tolist()
-        return [(frozenset(names[a:b]), count) for (a, b), count in zip(pairwise(ends), counts.values(), strict=True)]
+        return [frozenset(names[a:b]) for a, b in pairwise(np.searchsorted(which, np.arange(rows + 1)).tolist())]
 
 
 def as_words(bit_sets: Sequence[int], words: int) -> Words:
@@ -63,6 +80,13 @@ def with_columns(rows: Words, used: NDArray[np.bool_]) -> tuple[Words, Words]:
             columns[64 * word + bit : 64 * word + 64 : 8] = np.packbits(bits & 1 << bit, 1, "little").view(np.uint64)
     columns[half:] = ~columns[:half] & np.packbits(used, bitorder="little").view(np.uint64)
     return np.hstack([rows, ~rows]), columns
+
+
+def by_item(rows: Flags) -> Words:
+    """For each item, the bit set of its rows."""
+    padded = np.zeros((rows.shape[1], -(-len(rows) // 64) * 64), bool)
+    padded[:, : len(rows)] = rows.T
+    return np.packbits(padded, axis=1, bitorder="little").view(np.uint64)
 
 
 def flatten(lists: Sequence[Sequence[int]]) -> tuple[NDArray[np.int64], NDArray[np.int64]]:

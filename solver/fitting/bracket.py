@@ -9,16 +9,16 @@ from itertools import count
 
 from suppsat.core.bounds import Bounds
 from suppsat.core.certificates import Certificate, LinearCertificate
-from suppsat.core.checker import Refused, verify_refutation
+from suppsat.core.checker import own_evidence, verify_refutation
 from suppsat.core.checker.plain import plain_instance
 from suppsat.core.checker.refutations import greatest_total, least_total
 from suppsat.core.database import Database
 from suppsat.core.deadline import Deadline, Stopped
-from suppsat.core.errors import EvidenceError
 from suppsat.core.instance import Instance, stated_size
 from suppsat.core.itemsets import EMPTY, Itemset
 from suppsat.solver.auto import decide
-from suppsat.solver.candidates.closeness import Closest, first_guess
+from suppsat.solver.candidates.closeness import Closest
+from suppsat.solver.candidates.first_guess import first_guess
 from suppsat.solver.deduction.contradictions import quick_contradiction
 from suppsat.solver.deduction.density import is_sparse
 from suppsat.solver.deduction.groups import only, split
@@ -41,7 +41,7 @@ class Bracket:
         self._instance, self._deadline, self._seed = plain_instance(instance).replace(tolerance=0), deadline, seed
         self.lower = 0
         self.certificate: Certificate | None = None
-        self._closest = Closest(self._instance.bounds, strict=True)
+        self._closest = Closest(self._instance.bounds)
         self._closest.offer(Database.from_counts({EMPTY: instance.n}), deadline)
 
     @property
@@ -53,6 +53,8 @@ class Bracket:
         """Ask `auto` at one tolerance after another, with growing effort, until the bounds meet or time is up."""
         with suppress(Stopped):
             self._refute_by(lambda bounds: quick_contradiction(bounds, self._deadline))
+            if self.lower == 0 < self.upper:  # until the targets are refuted, this is just what `solve` does
+                self._ask(0, None)
             for rounds in count(1):
                 if self.lower == self.upper:
                     return
@@ -76,7 +78,7 @@ class Bracket:
             self._refute_by(lambda bounds: quick_contradiction(bounds, self._deadline))
         parts = split(_averaged(self._instance), into_groups=False)
         (group,) = parts.groups
-        best, fitting = Closest(group, squares=True, strict=True), LeastSquares(group, self._deadline, self._seed)
+        best, fitting = Closest(group, squares=True), LeastSquares(group, self._deadline, self._seed)
         if not (fitting.advance(math.inf, best) or fitting.stalled or self._deadline.expired):
             outcome = decide(group, self._deadline, self._seed, start=best.database, rounds=_FINISHING_ROUNDS)
             best.offer(outcome.database or best.database, self._deadline)
@@ -104,13 +106,13 @@ class Bracket:
     def _beyond(self, tolerance: int) -> float:
         return tolerance if tolerance >= self.lower else math.inf
 
-    def _ask(self, tolerance: int, rounds: int) -> bool:
+    def _ask(self, tolerance: int, rounds: int | None) -> bool:
         """Whether `auto` settles this tolerance. Its best database counts even if not."""
         self._deadline.check()
         report(self._deadline, f"fit: the least max error is between {self.lower:,} and {self.upper:,}")
         bounds, best = self._at(tolerance), self._closest.database
         start = best if best.items and is_sparse(bounds) else None  # only the search gains from a start
-        outcome = decide(bounds, self._deadline, self._seed + rounds - 1, start=start, rounds=rounds)
+        outcome = decide(bounds, self._deadline, self._seed + (rounds or 1) - 1, start=start, rounds=rounds)
         if outcome.certificate:
             self._accept(tolerance, outcome.certificate)
         elif outcome.database is not None:
@@ -133,10 +135,8 @@ class Bracket:
         """Have the checker verify a certificate, at the greatest tolerance that it still refutes."""
         if isinstance(certificate, LinearCertificate):
             tolerance = self._reach(certificate, tolerance)
-        try:
+        with own_evidence("fit", "certificate"):
             verify_refutation(self._at(tolerance), certificate, self._deadline)
-        except Refused as refusal:
-            raise EvidenceError(f"fit made a certificate that the checker refuses: {refusal}") from None
         self.lower, self.certificate = tolerance + 1, certificate
 
     def _reach(self, certificate: LinearCertificate, tolerance: int) -> int:

@@ -1,23 +1,23 @@
 """`fit`: the nearest database, and the checker's word on how near it is and how near any can be."""
 
 from dataclasses import dataclass
-from typing import Literal, get_args
+from typing import Literal, Never, get_args
 
 from suppsat.core.certificates import Certificate
 from suppsat.core.checker import Recount, recount
 from suppsat.core.clash import clash_of
 from suppsat.core.database import Database
 from suppsat.core.deadline import DEFAULT_TIME_LIMIT, Deadline, as_deadline
-from suppsat.core.display import html_table
 from suppsat.core.errors import EvidenceError, InputError
 from suppsat.core.instance import Constraint, Instance
-from suppsat.core.itemsets import as_count, brief, show_itemset
+from suppsat.core.itemsets import as_count, brief
+from suppsat.core.result import Recounted
 
 Norm = Literal["max", "squares"]
 
 
 @dataclass(frozen=True, repr=False)
-class Fit:
+class Fit(Recounted[Never]):
     """A database near the supports, and a proof that none has a largest error below `lower_bound`.
 
     Attributes:
@@ -41,28 +41,8 @@ class Fit:
     seconds: float
 
     @property
-    def size(self) -> int:
-        """The number of transactions in the database."""
-        return self.recount.size
-
-    @property
-    def errors(self) -> tuple[int, ...]:
-        """The signed error of each constraint, in the instance's order."""
-        return self.recount.errors
-
-    @property
-    def max_error(self) -> int:
-        """The largest distance from a support to its target or range."""
-        return self.recount.max_error
-
-    @property
-    def total_error(self) -> int:
-        """The sum of those distances."""
-        return self.recount.total_error
-
-    @property
     def squared_error(self) -> int:
-        """The sum of their squares."""
+        """The sum of the squared errors."""
         return sum(error**2 for error in self.errors)
 
     @property
@@ -80,13 +60,8 @@ class Fit:
     def _summary(self) -> str:
         return f"Fit: size {self.size}, max error {self.max_error}, lower bound {self.lower_bound}"
 
-    def __repr__(self) -> str:
-        return f"<{self._summary()}>"
-
     def _repr_html_(self) -> str:
-        counted = zip(self.instance.constraints, self.recount.supports, self.errors, strict=True)
-        rows = ((show_itemset(c.itemset), c.target, s, e) for c, s, e in sorted(counted, key=lambda row: -abs(row[2])))
-        return html_table(self._summary(), ("itemset", "target", "support", "error"), rows, self.instance.m)
+        return self._error_table(self._summary(), self.recount)
 
 
 def fit(
@@ -120,4 +95,6 @@ def fit(
         reason = "no database has a smaller max error" if bracket.lower else "every support is met"
     else:
         reason = deadline.reason if stopped else "the squared errors came no lower"
-    return Fit(instance, norm, database, counted, bracket.lower, bracket.certificate, reason, deadline.elapsed)
+    return Fit(
+        instance, norm, database.shuffled(), counted, bracket.lower, bracket.certificate, reason, deadline.elapsed
+    )

@@ -97,12 +97,12 @@ def descend_coordinates(pool: Pool, movable: Indices) -> int:
 
 def price(pool: Pool, prices: Floats, flips: int, most: int) -> int:
     """Add up to `most` rows whose terms have a high total price, some `flips` from those in use. Returns the work."""
-    terms, rng = pool.terms, pool.rng
-    visits = len(terms.members) + len(prices) + flips * len(terms.items)
+    terms, rng, items = pool.terms, pool.rng, pool.rows.shape[1]
+    visits = len(terms.members) + len(prices) + flips * items
     chosen = rng.permutation(len(pool.rows))[: min(2 * most, max(_FEWEST_NEW_ROWS, _PRICING_VISITS // visits))]
     # A random row is a mixture of two in use, so that it is of the kind that the data has.
     first, second = pool.rows[rng.integers(len(pool.rows), size=(2, _RANDOM_STARTS))]
-    rows = np.vstack([pool.rows[chosen], first | second, np.ones((1, len(terms.items)), bool)[: flips > 1]])
+    rows = np.vstack([pool.rows[chosen], first | second, np.ones((1, items), bool)[: flips > 1]])
     scores = climb(rows, prices, terms.members, terms.starts, terms.holders, terms.holder_starts, flips)
     order = np.argsort(-scores, kind="stable")
     pool.add(rows[order[scores[order] > 1e-9]], most)

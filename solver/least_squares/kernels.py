@@ -202,22 +202,3 @@ def walk(
             for i in range(len(values)):
                 weights[i] = 1 + (weights[i] - 1) * _FADE
     return work
-
-
-@kernel
-def fingerprint(
-    columns: NDArray[np.uint64], items: Indices, starts: Indices, terms: Indices, item: int, keys: Indices, out: Indices
-) -> None:
-    """Add up, for each row, the `keys` of those `terms` that it holds or would hold with `item`.
-
-    `columns` has each item's rows as a bit set, and term c has the items `items[starts[c]:starts[c + 1]]`.
-    """
-    for term in terms:
-        for word in range(columns.shape[1]):
-            rows = ~U(0)
-            for entry in range(starts[term], starts[term + 1]):
-                if items[entry] != item:
-                    rows &= columns[U(items[entry]), U(word)]
-            if rows:
-                for bit in range(U(64)):
-                    out[U(64 * word) + bit] += keys[term] * np.int64(rows >> bit & U(1))

@@ -15,7 +15,10 @@ from suppsat.core.deadline import Deadline
 from suppsat.core.itemsets import EMPTY, Itemset
 from suppsat.core.mining import above_ceiling
 from suppsat.solver.candidates.closeness import Closest, errors_of
+from suppsat.solver.candidates.first_guess import likely_supports
+from suppsat.solver.candidates.repair import repairs
 from suppsat.solver.deduction.density import is_sparse
+from suppsat.solver.engines.bit_matrix import Numbering
 from suppsat.solver.engines.compilation import compiling
 from suppsat.solver.engines.progress import report
 from suppsat.solver.least_squares.descent import Descent, price
@@ -88,10 +91,9 @@ class LeastSquares:
             yield Database.from_counts({EMPTY: bounds.preferred_size})
             self.stalled = True
             yield None
+        numbering = Numbering(sorted(EMPTY.union(*ranges)))
         while True:
-            self._pool = pool = Pool(
-                sorted(EMPTY.union(*ranges)), self._first_terms(), _SIZE_WEIGHT if self._newton else 1, self._rng
-            )
+            self._pool = pool = Pool(numbering, self._first_terms(), _SIZE_WEIGHT if self._newton else 1, self._rng)
             self._descent = Descent(pool, self._newton)
             yield from self._draw_rows()
             database = yield from self._fit()
@@ -115,16 +117,16 @@ class LeastSquares:
     def _draw_rows(self) -> Iterator[int]:
         """Start from rows that hold each item independently, as often as its itemsets need."""
         pool, terms = self._pool, self._pool.terms
-        chances = np.zeros(len(terms.items))
-        np.maximum.at(chances, terms.members, pool.low[terms.owners] / pool.high[0])
-        most = _MOST_FIRST_CELLS // max(len(terms.items), len(terms.itemsets) // 10)
+        supports = likely_supports(self._ranges, pool.size[1])
+        chances = np.array([supports[item] / pool.size[1] for item in pool.numbering.items])
+        most = _MOST_FIRST_CELLS // max(len(chances), len(terms.itemsets) // 10)
         wanted = min(_FIRST_ROWS if self._newton else 2 * len(terms.itemsets), most, pool.size[1])
         for start in range(0, wanted, 1000):
             pool.add(self._rng.random((min(1000, wanted - start), len(chances)), np.float32) < chances)
             yield 10 * (len(terms.members) + 100 * len(chances))
         pool.counts[:] = self._bounds.preferred_size / pool.unit / len(pool.counts)
         for start in range(0, 0 if self._newton else min(most, len(terms.itemsets)), 2000):
-            pool.add(terms.encode(terms.itemsets[start : start + 2000]))
+            pool.add(pool.numbering.to_flags(terms.itemsets[start : start + 2000]))
             yield 20 * len(terms.members)
 
     def _fit(self) -> Generator[int | Database, None, Database]:
@@ -233,34 +235,28 @@ class LeastSquares:
 
     def _finish_by_search(self, database: Database) -> Iterator[int | Database]:
         """Sparse data has too many rows for a lattice, but there one flip changes few supports."""
-        from suppsat.solver.search import Search
-
         aims, pool = [self._bounds], self._pool
         if self.stalled:  # the ranges may be out of reach, but the fractional supports are not
             reached = {i: span for i, span in zip(pool.ranges, pool.reached(), strict=True) if i in self._ranges}
             aims.append(replace(self._bounds, ranges=reached | {EMPTY: self._bounds.size}))
         for bounds in aims:
-            search = Search(bounds, self._deadline, int(self._rng.integers(2**63)), database)
-            for _ in range(_REPAIR_TURNS):
-                solved = search.advance(work := _REPAIR_WORK * len(bounds.ranges))
+            work, seed = _REPAIR_WORK * len(bounds.ranges), int(self._rng.integers(2**63))
+            for repaired in islice(repairs(bounds, database, work, self._deadline, seed), _REPAIR_TURNS):
                 yield work
-                if not self._deadline.expired:
-                    yield search.database()
-                if solved:
-                    break
+                yield repaired
 
     def _add_neighbors(self, count: int) -> None:
         """Add rows that are one flip from those in use."""
-        pool, terms = self._pool, self._pool.terms
+        pool = self._pool
         chances: Floats = np.sqrt(np.minimum(pool.counts, LARGE_COUNT)) + 1e-9
         rows = pool.rows[self._rng.choice(len(chances), 3 * count, p=chances / chances.sum())]
-        rows[np.arange(len(rows)), self._rng.integers(len(terms.items), size=len(rows))] ^= True
+        rows[np.arange(len(rows)), self._rng.integers(rows.shape[1], size=len(rows))] ^= True
         pool.add(rows, count)
 
     def _add_bare_itemsets(self) -> None:
         """Add the itemsets of a short list as rows of their own, which raise few supports each."""
         if len((terms := self._pool.terms).itemsets) <= _MOST_BARE_ITEMSETS:
-            self._pool.add(terms.encode(terms.itemsets))
+            self._pool.add(self._pool.numbering.to_flags(terms.itemsets))
 
 
 @cache
@@ -275,7 +271,7 @@ def _target(bounds: Bounds, itemset: Itemset) -> Range:
     most = 2 * bounds.size[1]
     if bounds.ceiling and high >= bounds.ceiling.threshold and not bounds.ceiling.allows(itemset):
         most = bounds.ceiling.threshold - 1
-    if low > high:
+    if low > high:  # the size or the ceiling has cut the range short
         low = high = (low + high) // 2
     return min(low, most), min(high, most)
 

@@ -1,7 +1,7 @@
 """The working set of least squares: some transactions with fractional counts, and the ranges that they aim at."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -11,8 +11,9 @@ from scipy import sparse
 from suppsat.core.bounds import Range
 from suppsat.core.database import Database
 from suppsat.core.itemsets import EMPTY, Itemset
+from suppsat.solver.engines.bit_matrix import Flags, Numbering, by_item, set_bits
+from suppsat.solver.engines.itemset_index import ItemsetIndex
 from suppsat.solver.least_squares.kernels import Floats, Indices
-from suppsat.solver.least_squares.terms import Rows, Terms
 
 Integers = NDArray[np.object_]  # Python's own, of any size
 
@@ -22,7 +23,7 @@ _FAR = 2**50  # in units, a bound that is further away than this might as well b
 _LIMB_BITS = 30  # a float holds the sum of millions of such numbers exactly
 _STIFFENING, _FIRMEST = 30, 10_000  # firm terms slow the descent, and much firmer ones would drown the others
 _GIVING_WAY = 0.25  # a smaller error is lost in the rounding
-_TERMS_AT_ONCE = 4096  # which bounds the memory of `gram`
+_TERMS_AT_ONCE, _ROWS_AT_ONCE = 4096, 512  # which bound the memory of `gram` and of the incidence matrix
 
 
 class Pool:
@@ -32,18 +33,19 @@ class Pool:
     a size of some millions the unit is 1 and nothing is frozen. Beyond, the unit shrinks with the error, as a
     microscope's field does, so that any size is fitted to the last transaction.
 
+    A term is an itemset whose error counts, and term 0 is the empty one, whose support is the size.
     The size and the caps that come from a ceiling are firm terms: they must hold even where the supports cannot.
     """
 
     def __init__(
-        self, items: Sequence[str], ranges: Mapping[Itemset, Range], size_weight: float, rng: np.random.Generator
+        self, numbering: Numbering, ranges: Mapping[Itemset, Range], size_weight: float, rng: np.random.Generator
     ) -> None:
-        self.rng, self.size, self._items = rng, ranges[EMPTY], items
+        self.rng, self.size, self.numbering = rng, ranges[EMPTY], numbering
         self._firmness, self._size_weight = 1.0, size_weight
         self.ranges = {EMPTY: self.size}
         self._is_firm = np.ones(1, bool)
         self.unit = max(1, self.size[1] // _WINDOW)
-        self.rows: Rows = np.zeros((1, len(items)), bool)
+        self.rows: Flags = np.zeros((1, len(numbering.items)), bool)
         self.counts: Floats = np.zeros(1)
         self.frozen: Integers = np.zeros(1, object)
         self.add_terms(ranges, {})
@@ -60,8 +62,8 @@ class Pool:
         for ranges, firm in ((listed, False), (caps, True)):
             self.ranges.update(ranges)
             self._is_firm = np.r_[self._is_firm, np.full(len(self.ranges) - len(self._is_firm), firm)]
-        self.terms = Terms(self._items, list(self.ranges))
-        self.matrix = self.terms.incidence(self.rows)
+        self.terms = ItemsetIndex(self.numbering, list(self.ranges))
+        self.matrix = self._incidence(self.rows)
         self._keys = self.rng.random(len(self.ranges))
         self.stated: Integers = np.array(list(self.ranges.values()), object).T
         self.aim(self.stated)
@@ -94,9 +96,9 @@ class Pool:
             self.counts = ((exact - (self.frozen << _LIMB_BITS)) / (self.unit << _LIMB_BITS)).astype(float)
             self.aim(self._targets)
 
-    def add(self, rows: Rows, most: int | None = None) -> None:
+    def add(self, rows: Flags, most: int | None = None) -> None:
         """Add the first `most` of those rows that hold other terms than any row so far, with a count of 0."""
-        matrix = self.terms.incidence(rows)
+        matrix = self._incidence(rows)
         _, first = np.unique(np.r_[self.matrix @ self._keys, matrix @ self._keys], return_index=True)
         new = np.sort(first[first >= len(self.rows)] - len(self.rows))[:most]
         self.rows, self.matrix = np.vstack([self.rows, rows[new]]), sparse.vstack([self.matrix, matrix[new]], "csr")
@@ -153,7 +155,21 @@ class Pool:
             taken = min(excess, counts[j])
             counts[j], excess = counts[j] - taken, excess - taken
         used = [j for j, count in enumerate(counts) if count]
-        return Database.from_counts(zip(self.terms.decode(self.rows[used]), map(counts.__getitem__, used), strict=True))
+        return Database.from_counts(
+            zip(self.numbering.from_flags(self.rows[used]), map(counts.__getitem__, used), strict=True)
+        )
+
+    def _incidence(self, rows: Flags) -> Any:
+        """The sparse matrix with a 1 where a row holds a term."""
+        count = len(self.terms.itemsets)
+        blocks = [sparse.csr_array((0, count))]
+        for start in range(0, len(rows), _ROWS_AT_ONCE):
+            block = rows[start : start + _ROWS_AT_ONCE]
+            held = np.bitwise_and.reduceat(by_item(block)[self.terms.members], self.terms.starts[1:-1])
+            terms, holding = set_bits(np.vstack([by_item(np.ones((len(block), 1), bool)), held]))
+            entries = np.ones(len(terms)), holding, np.searchsorted(terms, np.arange(count + 1))
+            blocks.append(sparse.csc_array(entries, (len(block), count)).tocsr())
+        return sparse.vstack(blocks, "csr")
 
 
 def as_arrays(matrix: Any) -> tuple[Indices, Indices, Floats]:

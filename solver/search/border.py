@@ -31,10 +31,7 @@ def negative_border(bounds: Bounds, numbering: Numbering, deadline: Deadline) ->
     if bounds.ceiling is None:
         return None
 
-    def numbered(itemset: frozenset[str]) -> tuple[int, ...]:
-        return tuple(sorted(numbering.number[item] for item in itemset if item in numbering.number))
-
-    extensions = dict.fromkeys([(), *map(numbered, bounds.ceiling.allowed)], 0)
+    extensions = dict.fromkeys([(), *(tuple(numbering.numbers(itemset)) for itemset in bounds.ceiling.allowed)], 0)
     allowed = list(extensions)
     for itemset in allowed:  # which grows until it holds every subset
         deadline.check()
@@ -54,7 +51,7 @@ def negative_border(bounds: Bounds, numbering: Numbering, deadline: Deadline) ->
             mask &= extensions[itemset[:position] + itemset[position + 1 :]]
         masks[itemset] = mask
     for listed in bounds.ranges.keys() - bounds.ceiling.allowed.keys():
-        if (numbers := numbered(listed)) and numbers[1:] in masks:
+        if (numbers := tuple(numbering.numbers(listed))) and numbers[1:] in masks:
             masks[numbers[1:]] &= ~(1 << numbers[0])
     itemsets = [itemset for itemset, mask in masks.items() if mask]
     return Border(itemsets, *flatten(itemsets), as_words([masks[itemset] for itemset in itemsets], numbering.words))

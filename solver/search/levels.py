@@ -8,9 +8,8 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from suppsat.core.bounds import Range
 from suppsat.core.database import Database
-from suppsat.core.itemsets import Itemset
+from suppsat.solver.candidates.first_guess import independent_rows
 from suppsat.solver.engines.bit_matrix import Numbering
 from suppsat.solver.search.walker import Level
 
@@ -30,24 +29,10 @@ def coarsest_unit(size: int, numbering: Numbering) -> int:
     return 1 if fits_whole(size, numbering) else size // _BLOCKS
 
 
-def likely_supports(ranges: Mapping[Itemset, Range], size: int) -> dict[str, int]:
-    """A first guess at each item's support: the middle of its range, but no less than its itemsets need."""
-    supports: dict[str, int] = {}
-    for itemset, (low, high) in ranges.items():
-        guess = (low + high) // 2 if len(itemset) == 1 and high < size else low
-        for item in itemset:
-            supports[item] = min(size, max(guess, supports.get(item, 0)))
-    return supports
-
-
 def independent_level(numbering: Numbering, supports: Mapping[str, int], size: int, rng: np.random.Generator) -> Level:
     """Each item in as many random rows as its support asks for."""
     unit = coarsest_unit(size, numbering)
-    rows = np.zeros((size // unit, numbering.words), np.uint64)
-    for item, k in numbering.number.items():
-        rows[rng.choice(len(rows), supports[item] // unit, replace=False, shuffle=False), k >> 6] |= np.uint64(
-            1 << (k & 63)
-        )
+    rows = independent_rows(numbering, supports, size, unit, rng)
     usual = [item for item, support in supports.items() if 2 * support > size]
     return Level(numbering, rows, unit, Database.from_counts([(usual, size % unit)]))
 

@@ -12,28 +12,20 @@ from suppsat.core.bounds import Bounds
 from suppsat.core.database import Database
 from suppsat.core.deadline import Deadline, Stopped
 from suppsat.core.itemsets import EMPTY, Itemset
-from suppsat.solver.deduction.cells import Cell, cell_count, smallest_cells
+from suppsat.solver.candidates.first_guess import likely_supports
+from suppsat.solver.deduction.cells import Cell, CellForm, cell_count, smallest_cells
 from suppsat.solver.engines.bit_matrix import Numbering, Words
 from suppsat.solver.engines.compilation import compiling
 from suppsat.solver.engines.progress import report
-from suppsat.solver.search.border import negative_border
+from suppsat.solver.search.border import Border, negative_border
 from suppsat.solver.search.completion import guessed_cells
-from suppsat.solver.search.levels import coarsest_unit, independent_level, level_from, likely_supports
-from suppsat.solver.search.snapshots import Snapshot
-from suppsat.solver.search.walker import Level, Style, Walker
+from suppsat.solver.search.levels import coarsest_unit, fits_whole, independent_level, level_from
+from suppsat.solver.search.walker import CAUTIOUS, LINEAR, QUADRATIC, ROUGH, Level, Style, Walker
 
-# A cost linear in the error finishes sooner. It takes any violated cell, and needs weights that grow by a share of
-# themselves and fade slowly to get out of dead ends. A quadratic cost keeps the largest error small on the way. It
-# takes the worst of several cells, and its errors already act as weights. More samples buy better flips, more slowly.
-_STYLES = (
-    Style(rivals=1, samples=64, curvature=0.0, growth=0.03, memory=50.0),
-    Style(rivals=16, samples=96, curvature=0.5, growth=0.0, memory=10.0),
-)
-# For a cautious walk, mending the worst cells first and choosing less greedily leaves the rows more like real ones.
-_CAUTIOUS = replace(_STYLES[0], rivals=64, samples=24)
 # The clock and the border are looked at between slices of work: soon at first, and then about twice a second.
 _FIRST_SLICE, _SLICE_GROWTH, _LONGEST_SLICE = 2_000_000, 1.5, 50_000_000
 _ALONE, _ALONE_PER_ROW = 30_000_000, 500  # most instances need less work, and are spared setting up the second walk
+_ROUGHLY_MET = 3  # errors this small call for a better choice of flips
 _LEVEL_WORK = 200_000_000  # a level that takes longer probably has the wrong blocks, and is drawn again
 _SHRINKING = 4  # blocks get at least so many times smaller after a success, which keeps the levels few
 _BLOCKS_PER_ERROR = 16  # the largest error spans so many blocks, so that moving whole blocks can mend most of it
@@ -42,7 +34,8 @@ _BLOCKS_PER_ERROR = 16  # the largest error spans so many blocks, so that moving
 class Search:
     """A search that can be paused. Effort is counted in visits to cells, about 10^8 to a second, so runs repeat.
 
-    It starts from independent items, from the database `start`, or from a `level` of single rows.
+    It starts from independent items, from the database `start`, or from a `level` of single rows. A caller who has
+    the smallest `cells` of the bounds can hand them over.
     """
 
     def __init__(
@@ -53,6 +46,7 @@ class Search:
         start: Database | None = None,
         *,
         level: Level | None = None,
+        cells: list[Cell] | None = None,
     ) -> None:
         if start is not None and not bounds.size[0] <= start.size <= bounds.size[1]:
             start = None
@@ -65,8 +59,9 @@ class Search:
         self._numbering = Numbering(sorted(self._supports, key=lambda item: (-self._supports[item], item)))
         self._numbering, self._level = level.numbering if level else self._numbering, level
         self._walkers: list[Walker] = []
-        self._guessing = False
-        self._start = start
+        self._guessing, self._from_scratch = False, start is None and level is None
+        self._start, self._cells = start, cells if bounds.size[0] == bounds.size[1] else None
+        self.border: Border | None = None
         self._slices = self._run()
 
     def advance(self, work: float) -> bool:
@@ -95,9 +90,15 @@ class Search:
         assert self._level is not None
         return self._leader().best_rows if self._walkers else self._level.live
 
-    def snapshot(self) -> Snapshot | None:
+    def snapshot(self) -> Level | None:
         """The same rows as `database` gives, at no cost. None before the walk has begun."""
-        return Snapshot(self._leader().level, self._leader().best_rows, self._bounds.ranges) if self._walkers else None
+        return replace(self._leader().level, live=self._leader().best_rows) if self._walkers else None
+
+    def single_rows(self, database: Database | None = None) -> Level | None:
+        """The best rows so far, or those of `database`, as single transactions. None if they are too many."""
+        if not self._walkers or not fits_whole(self.size, self._numbering):
+            return None
+        return self.snapshot() if database is None else level_from(self._numbering, database, 1, self._rng)
 
     def trouble(self) -> Iterator[Itemset]:
         """The itemsets that have been hardest to meet, worst first."""
@@ -108,13 +109,13 @@ class Search:
         return min(comparable, key=lambda walker: walker.best_score)
 
     def _run(self) -> Iterator[int]:
-        form = smallest_cells(self._ranges, self._deadline)
+        form = CellForm(self._cells) if self._cells else smallest_cells(self._ranges, self._deadline)
         if form.contradiction or any(low > min(high, self.size) for low, high in self._ranges.values()):
             return
         if not self.size or not form.cells:
             self._start, self.solved = None, True
             return
-        self._border = negative_border(self._bounds, self._numbering, self._deadline)
+        self.border = negative_border(self._bounds, self._numbering, self._deadline)
         coarsest, allowance = coarsest_unit(self.size, self._numbering), _LEVEL_WORK
         if self._level:
             level, coarsest = self._level, 1
@@ -141,28 +142,38 @@ class Search:
 
     def _walk(self, level: Level, cells: list[Cell], allowance: float) -> Iterator[int]:
         """Run the walks in step, so that the outcome does not depend on which thread is faster."""
-
-        def walker(cells: list[Cell], style: Style) -> Walker:
-            self._deadline.check()
-            return Walker(level, cells, self._bounds.ceiling, self._border, style, int(self._rng.integers(2**63)))
-
-        self._walkers = [walker(cells, _CAUTIOUS if level.cautious else _STYLES[0])]
-        spent, work = 0, _FIRST_SLICE
+        rough = self._from_scratch and not self._walkers
+        self._walkers = [
+            first := self._walker(level, cells, ROUGH if rough else CAUTIOUS if level.cautious else LINEAR)
+        ]
+        spent, work, largest = 0, _FIRST_SLICE, math.inf
         while spent < allowance:
-            if spent >= max(_ALONE, _ALONE_PER_ROW * len(level.live)) and len(self._walkers) == 1:
-                guess = guessed_cells(self._ranges, self._deadline)
-                self._guessing = guess is not None
-                self._walkers.append(walker(cells, _STYLES[1]) if guess is None else walker(guess, _STYLES[0]))
+            if not rough and len(self._walkers) == 1 and spent >= max(_ALONE, _ALONE_PER_ROW * len(level.live)):
+                self._add_second_walker(cells)
             with ThreadPoolExecutor(1) as second_core:
                 others = [second_core.submit(other.advance, work) for other in self._walkers[1:]]
-                self._walkers[0].advance(work)
+                first.advance(work)
                 for other in others:
                     other.result()
             if self._leader().solved:
                 return
+            if rough:  # for as long as that lowers the largest error
+                before, largest = largest, first.errors().max()
+                rough = _ROUGHLY_MET < largest < before
+                first.restyle(ROUGH if rough else LINEAR)
             report(self._deadline, f"search: {self.missed:,} constraints are not yet met")
             yield work
             spent, work = spent + work, min(_LONGEST_SLICE, int(work * _SLICE_GROWTH))
+
+    def _add_second_walker(self, cells: list[Cell]) -> None:
+        (first,), guess = self._walkers, guessed_cells(self._ranges, self._deadline)
+        self._guessing = guess is not None
+        level = replace(first.level, live=first.best_rows) if self._from_scratch else first.level
+        self._walkers.append(self._walker(level, guess or cells, LINEAR if guess else QUADRATIC))
+
+    def _walker(self, level: Level, cells: list[Cell], style: Style) -> Walker:
+        self._deadline.check()
+        return Walker(level, cells, self._bounds.ceiling, self.border, style, int(self._rng.integers(2**63)))
 
 
 def _largest_error(database: Database, cells: list[Cell]) -> int:

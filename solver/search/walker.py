@@ -1,7 +1,7 @@
 """One weighted walk over a fixed number of rows."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass, replace
 from itertools import islice
 
 import numpy as np
@@ -38,6 +38,17 @@ class Style:
     curvature: float
     growth: float
     memory: float
+
+
+# A cost linear in the error finishes sooner. It takes any violated cell, and needs weights that grow by a share of
+# themselves and fade slowly to get out of dead ends. A quadratic cost keeps the largest error small on the way. It
+# takes the worst of several cells, and its errors already act as weights. More samples buy better flips, more slowly.
+LINEAR = Style(rivals=1, samples=64, curvature=0.0, growth=0.03, memory=50.0)
+QUADRATIC = Style(rivals=16, samples=96, curvature=0.5, growth=0.0, memory=10.0)
+# Far from the supports nearly any flip helps, so it is quickest to take the worst cell and choose among few.
+ROUGH = replace(QUADRATIC, rivals=64, samples=16)
+# For a cautious walk, mending the worst cells first and choosing less greedily leaves the rows more like real ones.
+CAUTIOUS = replace(LINEAR, rivals=64, samples=24)
 
 
 @dataclass(frozen=True)
@@ -98,26 +109,19 @@ class Walker:
             **dict.fromkeys(("literals", "starts", "low", "high", "tally", "change", "violated", "place"), none),  # type: ignore[arg-type]
             weight=np.ones((0, 2)),
             undo=np.full((live, 2), -1, np.int64),
-            candidates=np.zeros(style.samples + 64, np.int64),
+            candidates=np.zeros(QUADRATIC.samples + 64, np.int64),
             counters=np.zeros(4, np.int64),
             raised=np.zeros(1),
             random=np.random.default_rng(seed).integers(0, 2**63, 1).astype(np.uint64),
-            rivals=style.rivals,
-            samples=style.samples,
-            curvature=style.curvature,
-            growth=style.growth,
-            memory=style.memory,
+            **asdict(style),
         )
         self._literals: list[list[int]] = [[] for _ in level.longer]
-        self._ranges = list(level.longer)
+        lengths = list(level.longer)
         if level.cautious:  # left alone, a walk piles items into the longest rows, where one flip helps many cells
-            longer = live - np.cumsum(np.bincount(self._state.length, minlength=len(level.longer) + 1))[:-1]
-            self._ranges = [
-                (low, min(max(int(now), low), high)) for (low, high), now in zip(level.longer, longer, strict=True)
-            ]
-        self._load_new_cells()
-        self.missed = 0
-        self._next_scan = 0
+            longer = live - np.cumsum(np.bincount(self._state.length, minlength=len(lengths) + 1))[:-1]
+            lengths = [(low, min(max(int(now), low), high)) for (low, high), now in zip(lengths, longer, strict=True)]
+        self._load_new_cells(lengths)
+        self.missed = self._unlisted = self._next_scan = 0
         self.best_score = np.inf
         self.best_rows = level.live
 
@@ -131,15 +135,28 @@ class Walker:
         kernels.walk(self._state, self._trie, work)
         self._allow_longer_rows()
         counters = self._state.counters
-        if counters[kernels.VIOLATED] and counters[kernels.WORK] < self._next_scan:
-            return
-        unlisted = self._watch_ceiling()
-        self._next_scan = int(counters[kernels.WORK] + _WALK_PER_SCAN * counters[kernels.SCAN])
-        state = self._state
-        errors = np.maximum(0, np.maximum(state.low - state.tally, state.tally - state.high))
-        self.missed = int(state.counters[kernels.VIOLATED]) + unlisted
-        if (score := float((errors.astype(float) ** _ERROR_POWER).sum()) + _BROKEN_SCORE * unlisted) < self.best_score:
+        if not counters[kernels.VIOLATED] or counters[kernels.WORK] >= self._next_scan:
+            self._unlisted = self._watch_ceiling()
+            self._next_scan = int(counters[kernels.WORK] + _WALK_PER_SCAN * counters[kernels.SCAN])
+        self.missed = int(counters[kernels.VIOLATED]) + self._unlisted
+        score = float((self.errors().astype(float) ** _ERROR_POWER).sum()) + _BROKEN_SCORE * self._unlisted
+        if score < self.best_score:
             self.best_score, self.best_rows = score, self._live_rows().copy()
+
+    def errors(self) -> NDArray[np.int64]:
+        """How far each cell is from its range."""
+        state = self._state
+        return np.maximum(0, np.maximum(state.low - state.tally, state.tally - state.high))
+
+    def restyle(self, style: Style) -> None:
+        """Go on in another style."""
+        self._state = self._state._replace(**asdict(style))
+
+    def aim(self, low: NDArray[np.int64], high: NDArray[np.int64]) -> None:
+        """Give the first cells other ranges. The rows and the weights stay."""
+        self._state.low[: len(low)], self._state.high[: len(high)] = low, high
+        kernels.count_cells(self._state)
+        self.best_score, self._next_scan = np.inf, 0
 
     def database(self) -> Database:
         """The best database so far."""
@@ -159,28 +176,27 @@ class Walker:
             for k in pressed:
                 state.high[k] = (state.high[k] + longer[k][1] + 1) // 2
                 state.weight[k, kernels.ABOVE] = 1
-                self._ranges[k] = longer[k][0], int(state.high[k])
             kernels.count_cells(state)
 
     def _live_rows(self) -> Words:
         return self._state.rows[: self._state.live, : self.level.numbering.words]
 
-    def _load_new_cells(self) -> None:
-        level, state = self.level, self._state
+    def _load_new_cells(self, lengths: Sequence[Range] = ()) -> None:
+        level, state, ranges = self.level, self._state, list(lengths)
         for cell in self.cells[len(self._literals) - len(level.longer) :]:
             self._literals.append(level.numbering.literals(cell.held, cell.lacked))
             fixed = cell_count(level.frozen, cell) if level.frozen.size else 0
             # The counts of live rows that fall inside the range, or else the two that are nearest to it.
             ends = sorted((-((fixed - cell.low) // level.unit), (cell.high - fixed) // level.unit))
-            self._ranges.append((min(max(ends[0], 0), state.live), min(max(ends[1], 0), state.live)))
+            ranges.append((min(max(ends[0], 0), state.live), min(max(ends[1], 0), state.live)))
         literals, starts = flatten(self._literals)
         size = len(self._literals)
-        low, high = np.array(self._ranges, np.int64).reshape(-1, 2).T.copy()
+        low, high = np.array(ranges, np.int64).reshape(-1, 2).T
         self._state = state._replace(
             literals=literals,
             starts=starts,
-            low=low,
-            high=high,
+            low=np.r_[state.low, low],
+            high=np.r_[state.high, high],
             tally=np.zeros(size, np.int64),
             weight=np.vstack([state.weight, np.ones((size - len(state.weight), 2))]),
             change=np.zeros((2, size + 1), np.float32),

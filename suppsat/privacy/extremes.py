@@ -4,11 +4,10 @@ from dataclasses import dataclass
 
 from suppsat.core.bounds import Bounds
 from suppsat.core.certificates import Certificate, Disclosure, LinearCertificate
-from suppsat.core.checker import Refused, satisfies, verify_disclosure
+from suppsat.core.checker import own_evidence, satisfies, verify_disclosure
 from suppsat.core.checker.refutations import greatest_total, least_total
 from suppsat.core.database import Database
 from suppsat.core.deadline import Deadline
-from suppsat.core.errors import EvidenceError
 from suppsat.core.instance import Secret
 from suppsat.core.itemsets import Itemset
 from suppsat.privacy.rules import Deduction
@@ -17,10 +16,8 @@ from suppsat.solver.auto import decide
 
 def checked(bounds: Bounds, disclosure: Disclosure, deadline: Deadline | None = None) -> Disclosure:
     """`disclosure`, once the checker has accepted it."""
-    try:
+    with own_evidence("the audit", "certificate"):
         verify_disclosure(bounds, disclosure, deadline)
-    except Refused as refusal:
-        raise EvidenceError(f"the audit made a certificate that the checker refuses: {refusal}") from None
     return disclosure
 
 

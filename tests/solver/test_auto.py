@@ -15,7 +15,6 @@ from suppsat.solver.columns.master import Master
 from suppsat.solver.deduction.small_clash import shrink
 from suppsat.solver.engines.bit_matrix import Numbering
 from suppsat.solver.search import Search
-from suppsat.solver.search.snapshots import Snapshot
 from suppsat.solver.search.walker import Level
 
 MINED = suppsat.mine(corner_shop(), "1%")
@@ -132,12 +131,13 @@ def test_giving_up_hands_in_the_best_database_that_the_search_ever_had(scale, mo
 
     def state(full):
         rows = numbering.encode([frozenset(instance.items)] * full + [frozenset()] * (90 - full))
-        return Snapshot(Level(numbering, rows, scale, frozen), rows, instance.bounds.ranges)
+        return Level(numbering, rows, scale, frozen)
 
     states = chain([state(50), state(22), state(17)], map(state, repeat(3)))
     monkeypatch.setattr(Search, "advance", lambda self, work: False)
     monkeypatch.setattr(Search, "snapshot", lambda self: next(states))
-    for method in ("_columns", "_sat", "_fit"):
+    monkeypatch.setattr("suppsat.solver.auto.solve_coarsely", lambda *arguments: None)
+    for method in ("_columns", "_sat", "_least_squares"):
         monkeypatch.setattr(f"suppsat.solver.auto._Group.{method}", lambda self, effort: None)
     assert decide(instance.bounds, Deadline(), rounds=7).database.support(instance.items) == 32 * scale
 

@@ -1,5 +1,7 @@
 """The checker: it recounts databases and verifies certificates, in exact arithmetic and with no solver."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 from suppsat.core.certificates import Certificate, Disclosure
@@ -7,7 +9,7 @@ from suppsat.core.checker.plain import plain_database, plain_disclosure, plain_i
 from suppsat.core.checker.recounting import Recount, recount, recount_plain, satisfies
 from suppsat.core.checker.refutations import Refused, verify_disclosure, verify_refutation
 from suppsat.core.database import Database
-from suppsat.core.errors import InputError
+from suppsat.core.errors import EvidenceError, InputError
 from suppsat.core.instance import Instance
 from suppsat.core.itemsets import brief
 
@@ -16,6 +18,7 @@ __all__ = [
     "Recount",
     "Refused",
     "check",
+    "own_evidence",
     "recount",
     "satisfies",
     "verify_disclosure",
@@ -66,3 +69,12 @@ def check(instance: Instance, evidence: Database | Certificate | Disclosure) -> 
     except Refused as refusal:
         return Check(False, str(refusal))
     raise InputError(f"evidence is a database or a certificate, not {brief(evidence)}")
+
+
+@contextmanager
+def own_evidence(maker: str, kind: str) -> Iterator[None]:
+    """Around the check of evidence that suppsat made itself, where a refusal is a defect and never an answer."""
+    try:
+        yield
+    except Refused as refusal:
+        raise EvidenceError(f"{maker} made a {kind} that the checker refuses: {refusal}") from None
