@@ -2,7 +2,10 @@
 
     A program turns one tree of integers into another. It has a loop, so it can do whatever a
     Turing machine can. Each operation pays for all that it reads and all that it writes, digit by
-    digit, so neither a huge number nor a tree with shared parts is cheap. *)
+    digit, so neither a huge number nor a tree with shared parts is cheap.
+
+    Statements.v begins with the notation. Here [Inductive] lists the forms that a value can take,
+    and [match] picks the first case that fits, where [_] fits anything. Division by 0 gives 0. *)
 
 From Coq Require Import ZArith.
 Open Scope Z_scope.

@@ -4,7 +4,8 @@ From Suppsat Require Import Statements Computation.
 
 (** * How a value is written as a tree
 
-    Coq chooses the line that fits the type of the value. The triple (a, b, c) is the pair ((a, b), c). *)
+    Coq chooses the line that fits the type of the value. The triple (a, b, c) is the pair ((a, b), c),
+    and the list [[a; b]] is written as the pairs (a, (b, 0)). *)
 
 Class Encoding (X : Type) := encode : X -> data.
 #[export] Instance integer_encoding : Encoding Z := Num.
@@ -24,7 +25,8 @@ Definition encoded {X} `{Encoding X} (question : X -> Prop) : problem :=
 
 Definition ThreeColorability : problem := encoded (fun G => is_graph G /\ three_colorable G).
 
-(** The paper's instance has an integer n, a set of items, and m itemsets with their supports. *)
+(** The paper's instance has an integer n, a set of items, and m itemsets with their supports.
+    We call the set of items the universe. The list L holds the m pairs, and a repeat counts again. *)
 Definition supports := list (itemset * Z).
 Definition well_formed (universe : itemset) (L : supports) : Prop :=
   forall I s, In (I, s) L -> incl I universe /\ 0 <= s.
