@@ -105,6 +105,7 @@ LIST_READERS = Formats(
         "a saved or printed table with an itemset and a support column",
         aliases=("mlxtend", "arules", "csv"),
     ),
+    Format("rules", "rules.text.read", "association rules with their support, confidence or lift"),
     Format("joined", "itemsets.any_form.read", "any list, split wherever a text could be several items"),
     Format("phrases", "itemsets.any_form.read", "any list with spaces both between and inside its names"),
     Format("json", "itemsets.document.read", "suppsat's own instance file"),

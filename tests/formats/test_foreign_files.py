@@ -79,8 +79,6 @@ def test_random_graphs(put, name):
         ("[['a'], ['b']] 3\n[['a']] 4\n", "sequence"),
         ("a->b,3\nb->c,2\n", "association rule"),
         ("b <- a (50, 100)\n", "association rule"),
-        ('"rules","support","confidence"\n"{a} => {b}",0.5,1\n', "association rule"),
-        ("antecedents,consequents,support\nfrozenset({'a'}),frozenset({'b'}),0.5\n", "association rule"),
     ],
 )
 def test_other_patterns_are_called_what_they_are(tmp_path, text, kind):

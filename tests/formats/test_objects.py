@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 import polars as pl
 import pytest
-from mlxtend.frequent_patterns import apriori, association_rules
+from mlxtend.frequent_patterns import apriori
 from scipy import sparse
 
 import suppsat
@@ -80,11 +80,6 @@ def test_a_doubt_names_the_python_argument(value, form):
 def test_itemsets(value):
     found = suppsat.read_instance(value, n=6).constraints
     assert {tuple(sorted(c.itemset)): (c.low, c.high) for c in found} == {s: (k, k) for s, k in COUNTS.items()}
-
-
-def test_rules_are_no_itemsets():
-    with pytest.raises(InputError, match="association rule"):
-        suppsat.read_instance(association_rules(MINED, min_threshold=0.1), n=6)
 
 
 PETERSEN = nx.petersen_graph()

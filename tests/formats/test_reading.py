@@ -80,7 +80,6 @@ def test_a_fraction_becomes_the_counts_that_round_to_it(put, printed, n, span):
         ("a.txt", "1 (5)\n(8)\n", {"n": 9}, "gives n=8"),
         ("a.txt", "1 (5)\n2 (4)\n1 2 (", {"n": 9}, "line 3.*cut off"),
         ("a.txt", "tea #SUP: 2\ngreen beans #SUP: 2\n", {"n": 4}, "line 2.*'green beans'.*\n  --format phrases"),
-        ("a.txt", "1 ==> 2 #SUP: 3 #CONF: 0.75\n", {"n": 4}, "association rule"),
         ("a.txt", "", {}, "empty"),
     ],
 )

@@ -14,13 +14,15 @@ from suppsat.formats.itemsets.headings import MEASURES, column_roles, likely_mar
 from suppsat.formats.itemsets.listing import Entry, Listing
 from suppsat.formats.matches import Doubt
 from suppsat.formats.names import header_key
+from suppsat.formats.rules.listing import RuleListing
+from suppsat.formats.rules.objects import rules_from_columns, rules_from_rows
 from suppsat.formats.source.frames import as_records, frame_columns, is_collection, names_of
 from suppsat.formats.table.itemset_text import RULES, inside, parse_itemset
 
 _Columns = list[tuple[str, list[Any]]]
 
 
-def listing_from_object(value: Any, given: str | None = None, typed: bool = False) -> Listing:
+def listing_from_object(value: Any, given: str | None = None, typed: bool = False) -> Listing | RuleListing:
     """The entries of an object. If it was `typed` into a file, a text key may name several items."""
     if isinstance(value, tuple) and len(value) == 2 and isinstance(value[0], Mapping):
         itemsets, second = value  # efficient-apriori's itemsets, with its rules or with n
@@ -36,10 +38,10 @@ def listing_from_object(value: Any, given: str | None = None, typed: bool = Fals
     if (records := as_records(rows)) is not None:
         keys = dict.fromkeys(key for record in records for key in record)
         return _from_columns([(str(key), [record.get(key) for record in records]) for key in keys], given)
-    return _from_rows(rows, given, typed)
+    return rules_from_rows(rows) or _from_rows(rows, given, typed)
 
 
-def _from_mapping(mapping: Any, given: str | None, typed: bool) -> Listing:
+def _from_mapping(mapping: Any, given: str | None, typed: bool) -> Listing | RuleListing:
     """Supports by itemset, perhaps grouped by length, or a table as any `orient` of pandas' `to_dict` gives it."""
     pairs = list(mapping.items())
     values = [value for _, value in pairs]
@@ -100,7 +102,9 @@ def _from_pairs(pairs: list[tuple[Any, Any]], given: str | None, typed: bool) ->
     return Listing(entries, exact=True)
 
 
-def _from_columns(columns: _Columns, given: str | None) -> Listing:
+def _from_columns(columns: _Columns, given: str | None) -> Listing | RuleListing:
+    if rules := rules_from_columns(columns, given):
+        return rules
     names = [name for name, _ in columns]
     if "itemset" not in (roles := column_roles(names) or {}):
         known = set(map(header_key, names))

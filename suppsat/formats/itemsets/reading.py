@@ -6,6 +6,7 @@ from suppsat.core.bulk import in_bulk
 from suppsat.core.errors import InputError, option
 from suppsat.core.instance import Instance
 from suppsat.core.itemsets import brief, counted
+from suppsat.core.rules import RuleTable
 from suppsat.formats import arbiter
 from suppsat.formats.catalog import GRAPH_READERS, LIST_READERS
 from suppsat.formats.itemsets.line_syntax import mostly
@@ -15,13 +16,21 @@ from suppsat.formats.itemsets.objects import listing_from_object
 from suppsat.formats.matches import Doubt, Strength
 from suppsat.formats.names import note_case_twins, preview
 from suppsat.formats.options import ReadOptions
+from suppsat.formats.rules.listing import RuleListing, rules_of
+from suppsat.formats.rules.size import SizeNeeded, sized
 from suppsat.formats.source import Source
 from suppsat.formats.source.literals import is_own_document, load_literal
 from suppsat.formats.table import Table
 
 
-def _describe(found: Listing | Instance) -> str:
+def _describe(found: Listing | RuleListing | Instance) -> str:
     """The counts and the first itemset. Of a list that is being tried, the longest, which shows how it was split."""
+    if isinstance(found, RuleListing | RuleTable):
+        rules = found.rules if isinstance(found, RuleTable) else found.entries
+        items = {item for rule in rules for item in rule.left | rule.right}
+        size = f" and n={found.n}" if found.n is not None else ""
+        first = "".join(f", the first {preview(rule.left)} => {preview(rule.right)}" for rule in rules[:1])
+        return f"{counted(len(rules), 'rule')} on {counted(len(items), 'item')}{size}{first}"
     if isinstance(found, Listing):
         items = {item for entry in found.entries for item in entry.itemset}
         longest = max((entry.itemset for entry in found.entries), key=lambda names: len(" ".join(names)), default=())
@@ -47,19 +56,24 @@ def instance_from_object(itemsets: Any, options: ReadOptions) -> Instance:
     try:
         with in_bulk():
             return _instance(source, "itemsets", listing_from_object(itemsets, options.format), options)
+    except SizeNeeded:
+        raise
     except InputError as error:
         kind = InputError if isinstance(error, Doubt) else type(error)
         raise kind(str(error).replace("line ", "entry ", 1)) from None
 
 
-def _instance(source: Source, form: str, found: Listing | Instance, options: ReadOptions) -> Instance:
+def _instance(source: Source, form: str, found: Listing | RuleListing | Instance, options: ReadOptions) -> Instance:
     if isinstance(found, Listing):
         if found.unused:
             source.notice(f"only the supports are used, and not {', '.join(map(brief, found.unused))}")
         found = resolve(found, options.n, options.supports, source.notice)
         note_case_twins(found.items, source.name)
-    elif options.n not in (None, found.n):
+    elif found.n is not None and options.n not in (None, found.n):
         raise InputError(f"the instance has n={found.n}, but {option('n', options.n)} was given")
+    if isinstance(found, RuleListing):
+        rules, n = rules_of(found, options.supports, source.notice), options.n if found.n is None else found.n
+        form, found = "rules", sized(rules, source.notice) if n is None else RuleTable(n, rules)
     source.report(form, _describe(found))
     return found
 
@@ -72,7 +86,8 @@ def holds_itemsets(source: Source, form: str | None) -> bool:
         return False
     if not is_own_document(source) and (value := load_literal(source)) is not None:
         try:
-            return not any(entry.upper for entry in listing_from_object(value, "table").entries)
+            found = listing_from_object(value, "table")
+            return isinstance(found, RuleListing) or not any(entry.upper for entry in found.entries)
         except InputError:
             return False
     table = Table(source)

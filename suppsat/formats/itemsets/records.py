@@ -11,6 +11,7 @@ from suppsat.formats.itemsets.listing import Listing
 from suppsat.formats.itemsets.objects import listing_from_object
 from suppsat.formats.matches import Doubt, Match, Strength
 from suppsat.formats.options import ReadOptions
+from suppsat.formats.rules.listing import RuleListing
 from suppsat.formats.source import Source
 from suppsat.formats.source.frames import is_collection
 from suppsat.formats.source.literals import is_own_document, load_literal
@@ -27,13 +28,14 @@ def matches(table: Table, options: ReadOptions) -> Iterator[Match]:
         yield Match({"format": "spark"}, Strength.DECLARED, whole=True)
 
 
-def read(table: Table, options: ReadOptions) -> Listing:
+def read(table: Table, options: ReadOptions) -> Listing | RuleListing:
     """As the object itself, but its numbers may have been rounded."""
     if (value := load_literal(table.source)) is None:
         raise _fault(table.source)
     if isinstance(value, dict) and column_roles(value) and not all(map(is_collection, value.values())):
         value = [value]
-    return replace(listing_from_object(value, options.format, typed=True), exact=False)
+    found = listing_from_object(value, options.format, typed=True)
+    return replace(found, exact=False) if isinstance(found, Listing) else found
 
 
 def _fault(source: Source) -> InputError:

@@ -17,7 +17,7 @@ _LINE = re.compile(rf"(?i)(.*?)(?:# ?[A-Z_]+\s?:[^#]*)*?{_SUPPORT}\s*(\S*)(?:\s+
 
 def matches(table: Table, options: ReadOptions) -> Iterator[Match]:
     """The keyword is sought in all of the file, since the names of the items may fill the sample."""
-    if re.search(_SUPPORT.encode(), table.source.data, re.IGNORECASE):
+    if re.search(_SUPPORT.encode(), table.source.data, re.IGNORECASE) and b"#CONF:" not in table.source.data:
         yield Match({"format": "spmf"}, Strength.DECLARED)
 
 
