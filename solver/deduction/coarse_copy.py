@@ -12,8 +12,11 @@ _MOST_ROWS = 12
 
 
 def solve_coarsely(bounds: Bounds, deadline: Deadline, work: int) -> Database | None:
-    """A database of a few rows with equal counts, if there is one. `work` bounds the formulas and their conflicts."""
-    if bounds.ceiling:
+    """A database of a few rows with equal counts, if there is one. `work` bounds the formulas and their conflicts.
+
+    A list of frequent itemsets is left to the search, whose rows are more lifelike: it lets no itemset be absent.
+    """
+    if bounds.ceiling or all(low for itemset, (low, _) in bounds.ranges.items() if itemset):
         return None
     for unit in dict.fromkeys(bounds.preferred_size // parts for parts in range(1, _MOST_ROWS + 1)):
         rows = bounds.size[1] // unit if unit > 1 else 0

@@ -18,6 +18,7 @@ from suppsat.core.itemsets import EMPTY, Itemset
 from suppsat.solver.engines.cdcl import run_sat
 
 _LARGEST_GROUP = 16  # the checker can try every transaction on so many items
+_COVER_SHARE = 30  # a cover is found at once or not at all: that odd many items have no cover by pairs is hard to prove
 
 _Rivals = dict[str, set[str]]
 """For each item, those that it seldom meets."""
@@ -133,7 +134,7 @@ def _disjoint(groups: list[Itemset], rivals: _Rivals, deadline: Deadline, work: 
                 holders[item].append((1, chosen[group]))
         for item in items:
             circuit.require_sum(holders[item], 1, 1)
-        if model := run_sat(circuit.clauses, deadline, work).model:
+        if model := run_sat(circuit.clauses, deadline, work // _COVER_SHARE).model:
             return [group for group in pool if chosen[group] in model]
     taken, used = [], set[str]()
     for group in (*apart, *groups):

@@ -69,3 +69,7 @@ def test_the_evidence_holds_on_any_instance(instance):
 def test_solve_uses_them(graph, status):
     result = suppsat.solve(brute.renamed(reduce(graph).instance, 0))
     assert (result.status, result.details["by"] in ("counting", "coarse copy")) == (status, True)
+
+
+def test_frequent_itemsets_with_a_wide_tolerance_are_not_met_by_one_row():
+    assert deduced(Instance(100, {"a": 95, "b": 93, ("a", "b"): 90}, tolerance=10)) == "unknown"
