@@ -20,6 +20,7 @@ MISTAKES = {
         ("v != left_out", "v != 0"),
         ("6 * tolerance", "3 * tolerance"),
         ("if fits(n))", "if fits(n)) + 3"),
+        ("[x, -x], 0", "[x, -x], 1"),
     ],
     "roundings": [
         ("[x, n * y - x, X - x, n - (n * y + X - x)]", "[x - X * y, X * y - x]"),
