@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-import pulp
+import highspy
 
 from suppsat.core.deadline import Deadline, Stopped
 from suppsat.solver.engines.highs import watch
@@ -25,53 +25,62 @@ class Point:
     optimal: bool = True
 
 
-class _Highs(pulp.HiGHS):  # type: ignore[misc]
-    """PuLP's interface to HiGHS, made to keep a deadline while it hands the model over and while it solves."""
+def _hand_over(problem: Any, highs: Any, deadline: Deadline) -> dict[str, int]:
+    """Give HiGHS the problem, and return each variable's column.
 
-    def __init__(self, deadline: Deadline, **options: Any) -> None:
-        super().__init__(msg=False, **options)
-        self._deadline = deadline
+    The order of the columns decides which of the many optima is found. PuLP's own interface has another order, and
+    other statuses, in each major release.
+    """
+    rows = [(list(row.items()), row.getLb(), row.getUb()) for row in problem.constraints()]
+    used = {variable.name: variable for terms, _, _ in rows for variable, _ in terms}
+    costs = {variable.name: cost for variable, cost in problem.objective.items()}
+    columns = {name: column for column, name in enumerate(sorted(used))}
+    for name, column in columns.items():
+        highs.addCol(costs.get(name, 0.0), *_ends(used[name].lowBound, used[name].upBound), 0, [], [])
+        if used[name].cat == "Integer":
+            highs.changeColIntegrality(column, highspy.HighsVarType.kInteger)
+    for terms, low, high in rows:
+        deadline.check()
+        factors = {columns[variable.name]: factor for variable, factor in terms if factor}
+        highs.addRow(*_ends(low, high), len(factors), list(factors), list(factors.values()))
+    return columns
 
-    def callSolver(self, lp: Any) -> None:
-        self._deadline.check()
-        watch(lp.solverModel, self._deadline)
-        super().callSolver(lp)
+
+def _ends(low: float | None, high: float | None) -> tuple[float, float]:
+    return -highspy.kHighsInf if low is None else low, highspy.kHighsInf if high is None else high
 
 
 def solve_program(program: Program, deadline: Deadline) -> Point | None:
     """The best solution found, or None if HiGHS reports that there is none. Raises `Stopped` if time ran out first."""
-    problem = program.problem
-    options = {"gapRel": 0} if problem.isMIP() else {"solver": "ipm"}
-    failures: list[Exception] = []
-
-    def work() -> None:
-        try:
-            problem.solve(_Highs(deadline, **options))
-        except Exception as error:
-            failures.append(error)
+    highs: Any = highspy.Highs()
+    highs.silent()
+    whole = bool(program.problem.isMIP())
+    highs.setOptionValue(*(("mip_rel_gap", 0.0) if whole else ("solver", "ipm")))
+    columns = _hand_over(program.problem, highs, deadline)
+    watch(highs, deadline)
 
     # Some phases of HiGHS poll nothing, so it runs in a thread that can be left to stop by itself.
-    worker = threading.Thread(target=work, daemon=True)
+    worker = threading.Thread(target=highs.run, daemon=True)
     worker.start()
     while worker.is_alive() and not deadline.expired:
         worker.join(0.05)
     worker.join(_GRACE_SECONDS)
-    # PuLP's `status` says "Optimal" after a time limit too. Only `sol_status` tells.
-    found = problem.sol_status in (pulp.LpSolutionOptimal, pulp.LpSolutionIntegerFeasible)
-    if worker.is_alive() or (deadline.expired and not (found and problem.isMIP())):
+    if worker.is_alive():
         raise Stopped(deadline.reason)
-    if failures:
-        raise failures[0]
+    found = highs.getInfo().primal_solution_status == highspy.kSolutionStatusFeasible
+    if deadline.expired and not (found and whole):
+        raise Stopped(deadline.reason)
     if not found:
         return None
+    solution = dict(zip(columns, highs.getSolution().col_value, strict=True))
 
     def values(variables: list[Any]) -> list[Fraction]:
-        return [Fraction(round(max(0.0, variable.varValue or 0.0) * 10**9), 10**9) for variable in variables]
+        return [Fraction(round(max(0.0, solution.get(variable.name, 0.0)) * 10**9), 10**9) for variable in variables]
 
     return Point(
         u=[values(row) for row in program.u],
         X=values(program.X),
         x=[values(row) for row in program.x],
         value=round(float(sum(values(program.z))), 6),
-        optimal=problem.sol_status == pulp.LpSolutionOptimal,
+        optimal=highs.getModelStatus() == highspy.HighsModelStatus.kOptimal,
     )
