@@ -15,7 +15,7 @@ from surface import MODULES
 import suppsat
 from suppsat.core.json_files import dumps, loads
 from suppsat.solver.methods import METHOD_RECORDS
-from suppsat.theory.catalog import markdown_table
+from suppsat.theory.catalog import markdown_list
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -66,8 +66,8 @@ def test_examples(page, folder):
             names = example.globs
 
 
-def test_the_table_of_claims_is_current():
-    assert markdown_table() in (ROOT / "docs/paper.md").read_text(encoding="utf-8")
+def test_the_list_of_claims_is_current():
+    assert markdown_list() in (ROOT / "docs/paper.md").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

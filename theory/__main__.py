@@ -1,5 +1,5 @@
-"""`python -m suppsat.theory` prints the table of claims that docs/paper.md holds."""
+"""`python -m suppsat.theory` prints the list of claims that docs/paper.md holds."""
 
-from suppsat.theory.catalog import markdown_table
+from suppsat.theory.catalog import markdown_list
 
-print(markdown_table())
+print(markdown_list())

@@ -11,7 +11,7 @@ from suppsat.theory.claim import Claim, ClaimResult, Working
 
 SUMMARY = (
     "The paper's theorems stand: ApproSUPPSAT is NP-complete (np-hard, in-np) and ApproPrivacy is coNP-complete "
-    "(conp-complete). Its integer program is a correct linearization (triangle, tetrahedron).",
+    "(conp-complete). Its integer program is a correct linearization (integer-program).",
     "Two findings matter to anyone who runs its methods. The LP relaxation has the value 0 even for targets that "
     "contradict each other, so it gives the roundings little to go on (lp-guides). The derandomization minimizes a sum "
     "of signed errors, so it can leave every row empty (signed-objective).",
@@ -82,4 +82,17 @@ def markdown_table() -> str:
             for row in rows
         )
         parts.append(f"### {title}\n\n" + "\n".join(f"| {line} |" for line in lines))
+    return "\n\n".join(parts)
+
+
+def markdown_list() -> str:
+    """The claims as Markdown that reads on a narrow screen: a short passage for each, without its `scope`."""
+    parts = []
+    for module, title in _PARTS.items():
+        parts.append(f"### {title}")
+        for c in _claims_in(module):
+            evidence = c.strength + (f"; `{c.theorem}`" if c.theorem else "")
+            statement, finding = (text.replace("*", r"\*") for text in (c.statement, c.correction))
+            parts.append(f"**`{c.id}`** ({c.place}). {statement}")
+            parts.append(f"> **{c.verdict.capitalize()}** ({evidence}). {finding}".rstrip())
     return "\n\n".join(parts)

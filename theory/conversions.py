@@ -1,5 +1,6 @@
-"""Between frequencies and supports, and between one-sided and two-sided error."""
+"""Between frequencies and supports, and between one-sided, two-sided and separate errors."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 
 from suppsat.core.database import Database
@@ -57,3 +58,10 @@ def one_sided_database(instance: Instance, database: Database) -> Database:
         database: A database that satisfies it.
     """
     return Database.from_counts([*database.rows.items(), (instance.items, instance.tolerance)])
+
+
+def weighted_instance(instance: Instance, errors: Sequence[int]) -> Instance:
+    """Let each constraint be off by an error of its own, in place of the instance's tolerance."""
+    pairs = zip(instance.constraints, errors, strict=True)
+    widened = [Constraint(c.itemset, max(0, c.low - error), c.high + error) for c, error in pairs]
+    return instance.replace(constraints=widened, tolerance=0)

@@ -4,18 +4,20 @@ import random
 from fractions import Fraction
 from itertools import product
 
+import networkx as nx
+
 from suppsat.core.checker import check, recount
 from suppsat.core.database import Database
 from suppsat.core.errors import InputError
 from suppsat.core.instance import Instance, Secret
 from suppsat.privacy import Finding, audit, confidence_value, scrub
 from suppsat.privacy.as_printed import sanitize_as_printed, scrub_as_printed
-from suppsat.reductions import privacy_question
+from suppsat.reductions import owner_question, privacy_question
 from suppsat.solver.paper.optimum import Point
 from suppsat.solver.paper.program import build_program
 from suppsat.solver.paper.roundings import lottery, round_nearest
-from suppsat.theory.claim import Working, claim
-from suppsat.theory.notation import every_database, letters, show_rows
+from suppsat.theory.claim import PATIENCE, Working, claim
+from suppsat.theory.notation import colorable, every_database, letters, show_rows
 from suppsat.theory.points import FullPoint, is_feasible, uniform_point
 
 
@@ -168,6 +170,27 @@ def conp_complete(w: Working) -> None:
             refused = True
         misleading = _forced(instance.replace(items=["c"]), _secret("c", 0, 0))
         w.check(refused and misleading, f"The reduction refuses an instance where {reason} for the fresh item.")
+
+
+@claim(
+    "Section 4",
+    "So the owner has no efficient way to tell whether the constraints leak a secret.",
+    "remark",
+    "That is right, and needs one more step: an owner's constraints always have a database. A second reduction from "
+    "3-coloring shows that the question stays hard for those.",
+    strength="proved",
+    scope="the reduction, for every graph and tolerance, without running times; the code is run on four graphs",
+    theorem="owner_audit",
+)
+def owner_audit(w: Working) -> None:
+    graphs = {"K3": nx.complete_graph(3), "C5": nx.cycle_graph(5), "K4": nx.complete_graph(4), "W5": nx.wheel_graph(6)}
+    for (name, graph), tolerance in product(graphs.items(), (0, 1)):
+        instance, secret, database = owner_question(graph, tolerance)
+        verdict = audit(instance, [secret], tighten=False, time_limit=PATIENCE)[0].verdict
+        w.check(
+            check(instance.replace(tolerance=0), database) and verdict == ("safe" if colorable(graph) else "disclosed"),
+            f"{name} at τ={tolerance}: the owner's data meets every target, and z in 0..{secret.high} is {verdict}.",
+        )
 
 
 @claim(

@@ -1,6 +1,7 @@
 """Claims of Lemma 2.2: the reduction from 3-coloring."""
 
 import math
+from dataclasses import replace
 from itertools import product
 from typing import Any
 
@@ -15,11 +16,8 @@ from suppsat.reductions import coloring_to_database, reduce, safe_size, small_n_
 from suppsat.solver import solve
 from suppsat.theory.algebra import identical, never_negative, nonnegative
 from suppsat.theory.claim import PATIENCE, Working, claim
-from suppsat.theory.notation import letters, subsets
-
-
-def _colorable(graph: "nx.Graph[Any]") -> bool:
-    return any(all(colors[u] != colors[v] for u, v in graph.edges) for colors in product(range(3), repeat=len(graph)))
+from suppsat.theory.conversions import weighted_instance
+from suppsat.theory.notation import colorable, letters, subsets
 
 
 def _flaws(size: Any, third: Any, tau: Any) -> Any:
@@ -81,7 +79,7 @@ def np_hard(w: Working) -> None:
     )
     w.check(least, "least_safe_n is the first safe n in 81 settings.")
     graphs = nx.graph_atlas_g()[1:53]
-    agree = all((verify(reduce(graph)).status == "satisfied") == _colorable(graph) for graph in graphs)
+    agree = all((verify(reduce(graph)).status == "satisfied") == colorable(graph) for graph in graphs)
     w.check(agree, f"On {len(graphs)} graphs, the checked answer for A(G) agrees with trying every coloring.")
 
 
@@ -173,6 +171,28 @@ def gamma_threshold(w: Working) -> None:
 
 
 @claim(
+    "Section 2",
+    "A separate error for each constraint could give tighter bounds.",
+    "holds",
+    "The sum of the errors takes the place of γ·m, if the size is exact and a multiple of 3.",
+    strength="proved",
+    scope="for every graph and all errors; the code is run on all graphs of up to 4 vertices",
+    theorem="weighted_errors",
+)
+def weighted_errors(w: Working) -> None:
+    graphs, counted, agree = nx.graph_atlas_g()[1:19], True, True
+    for graph in graphs:
+        errors = [k % 4 for k in range(reduce(graph).m)]
+        exact = reduce(graph, n=3 * (sum(errors) // 3 + 1), tolerance=0)
+        instance = weighted_instance(exact.instance, errors)
+        counted &= flaw_allowance(instance.bounds, exact.groups, exact.conflicts, exact.n) == sum(errors)
+        agree &= verify(replace(exact, instance=instance)).status == ("satisfied" if colorable(graph) else "infeasible")
+    w.note("Give the constraints the errors 0, 1, 2, 3, 0, … and let n be the first multiple of 3 above their sum.")
+    w.check(counted, "The checker's counting argument permits just as many flaws as that sum.")
+    w.check(agree, f"On {len(graphs)} graphs the instance is satisfiable exactly when a coloring exists.")
+
+
+@claim(
     "Lemma 2.2",
     "The proof needs a large n. The paper does not look for the least one.",
     "remark",
@@ -219,7 +239,7 @@ def small_n(w: Working) -> None:
     w.note("At n=3τ, ask 3τ of each color, 0 of each pair of A(G), and 2τ of the set of all items.")
     w.note("Then τ rows are full and use up every pair's tolerance, and the other 3τ must be proper colorings.")
     graphs = nx.graph_atlas_g()[1:19]
-    expected = ["satisfied" if _colorable(graph) else "infeasible" for graph in graphs]
+    expected = ["satisfied" if colorable(graph) else "infeasible" for graph in graphs]
     found = [solve(small_n_instance(graph)).status for graph in graphs]
     w.check(found == expected, f"On {len(graphs)} graphs the instance is satisfiable exactly when a coloring exists.")
     w.check(found[-1] == "infeasible", "So for K4, with both tolerances m and n=3m, no database fits at all.")

@@ -1,21 +1,25 @@
 """Claims of Section 3 about the integer program and its relaxation."""
 
+from dataclasses import replace
 from fractions import Fraction
 from itertools import product
 from typing import Any
 
+import networkx as nx
 import sympy
 
+from suppsat.core.checker import recount
 from suppsat.core.errors import LimitError
 from suppsat.core.instance import Constraint, Instance
+from suppsat.reductions import reduce, verify
 from suppsat.solver import solve
 from suppsat.solver.paper import program as paper
 from suppsat.solver.paper.optimum import Point
 from suppsat.theory.algebra import always_hold, identical, nonnegative, one_always_fails, positive
 from suppsat.theory.claim import Working, claim
 from suppsat.theory.conversions import one_sided_instance
-from suppsat.theory.notation import letters
-from suppsat.theory.points import FullPoint, is_feasible, uniform_point
+from suppsat.theory.notation import every_database, letters
+from suppsat.theory.points import FullPoint, database_point, is_feasible, uniform_point, value_at
 
 
 def _check_built_model(w: Working) -> None:
@@ -63,6 +67,59 @@ def tetrahedron(w: Working) -> None:
     w.check(one_always_fails(paper.tetrahedron, n, X + gap, 1, X), "no larger x is,")
     w.check(one_always_fails(paper.tetrahedron, n + gap, X, 1, X + gap), "and no smaller x is.")
     _check_built_model(w)
+
+
+@claim(
+    "Section 3, (5) to (8)",
+    "Minimizing Σz under these linear conditions formulates ApproSUPPSAT as an integer program.",
+    "holds",
+    "Its integer points are the databases of n transactions, at most m+1 of them distinct, with no support under its "
+    "target. Σz is their total error. See one-sided and few-rows for what that leaves out.",
+    strength="proved",
+    scope="both directions, for every instance; the built model is tried on all small databases",
+    theorem="integer_program",
+)
+def integer_program(w: Working) -> None:
+    values, agree = [], True
+    for targets in product((0, 1, 3), repeat=2):
+        instance = letters(3, "a:{} ab:{}".format(*targets))
+        model = paper.build_program(instance)
+        for database in every_database("ab", 3):
+            point, errors = database_point(instance, database), recount(instance, database).errors
+            values.append(value_at(model, point))
+            agree &= values[-1] == (sum(errors) if min(errors) >= 0 else None)
+            agree &= not any(is_feasible(model, replace(point, z=[z + step for z in point.z])) for step in (-1, 1))
+    w.check(
+        agree,
+        f"At n=3, {len(values) - values.count(None)} of {len(values)} pairs of an instance and a database miss no "
+        "target from below. Just those are points of the built model, whose value there is the total error.",
+    )
+    _check_built_model(w)
+
+
+@claim(
+    "Section 3",
+    "By Theorem 2.3, it is NP-hard to come within a polynomial additive error of the optimum.",
+    "holds",
+    "The theorem names only O(m), but its reduction takes any error τ, at a safe n near τ·m. The value is 0 if the "
+    "graph is 3-colorable, and above τ otherwise.",
+    strength="proved",
+    scope="the gap, for every graph and τ, without running times; the code is run at τ = m and m³",
+    theorem="additive_gap",
+)
+def additive_gap(w: Working) -> None:
+    for power in (1, 3):
+        yes, no = (
+            reduce(graph, tolerance=reduce(graph).m ** power, size_tolerance=0)
+            for graph in (nx.complete_graph(3), nx.complete_graph(4))
+        )
+        database = verify(yes).database
+        value = database and value_at(paper.build_program(yes.instance), database_point(yes.instance, database))
+        w.check(value == 0, f"For K3 at n={yes.n}, the built model has a point of the value {value}.")
+        w.check(
+            verify(no).status == "infeasible",
+            f"For K4 at n={no.n}, every database misses a target by more than m^{power} = {no.instance.tolerance}.",
+        )
 
 
 @claim(

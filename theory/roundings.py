@@ -93,7 +93,8 @@ def x_probability(w: Working) -> None:
     "Computed exactly, the expectation is never larger for the bit 0, and the rule can leave every row empty. With "
     "the expected Σz² it does what was meant.",
     strength="proved",
-    scope="both expectations, for any number of slots; both rules are also run in fractions",
+    scope="for the variant u, with both objectives; both variants are also run in fractions",
+    theorem="signed_objective",
 )
 def signed_objective(w: Working) -> None:
     (X, p, variance), mean = nonnegative("X p V"), sympy.Symbol("mu")

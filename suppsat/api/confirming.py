@@ -1,6 +1,8 @@
 """What `coq=True` and `coq_file` add to check and verify."""
 
 import logging
+import os
+import re
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -11,6 +13,8 @@ from suppsat.coq.programs import CoqError, find_program
 from suppsat.coq.theorems import about_evidence, about_graph
 from suppsat.core.certificates import Certificate, Disclosure
 from suppsat.core.deadline import Deadline, Stopped, as_deadline
+from suppsat.core.errors import InputError
+from suppsat.core.itemsets import printable
 from suppsat.formats.output import require_writable, write_text
 from suppsat.reductions import Reduction, Verification, verify
 
@@ -44,7 +48,22 @@ def verify_with_coq(
 def _start(coq_file: File | None, time_limit: float | Deadline | None) -> Deadline:
     find_program()
     require_writable([coq_file])
+    if coq_file is not None:
+        _require_module_name(os.fspath(coq_file))
     return as_deadline(time_limit)
+
+
+def _require_module_name(path: str) -> None:
+    """Coq names a module after its file, and compiles no other. Standard output, a pipe or a device keeps no file."""
+    if path == "-" or (os.path.exists(path) and not os.path.isfile(path)):
+        return
+    stem, ending = os.path.splitext(os.path.basename(path))
+    if ending != ".v" or not stem.replace("'", "0").isidentifier():  # a prime counts as a digit does
+        better = re.sub(r"\W", "_", stem if stem[:1].isalpha() else f"proof_{stem}", flags=re.ASCII)
+        raise InputError(
+            f"{printable(path)}: Coq compiles only a file whose name has letters, digits and underscores, with no "
+            f"digit first and .v last; call it {better}.v"
+        )
 
 
 def _confirmed(theorems: Callable[[], str], coq_file: File | None, deadline: Deadline) -> bool:

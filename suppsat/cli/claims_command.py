@@ -63,7 +63,7 @@ def _say_working(result: "ClaimResult") -> None:
     paragraph("We find", claim.correction)
     paragraph("Evidence", f"{claim.strength}: {claim.scope}")
     if claim.theorem:
-        paragraph("In Coq", f"{claim.theorem}, stated in theory/proofs/statements/Statements.v")
+        paragraph("In Coq", f"{claim.theorem}, stated in theory/proofs/statements/")
     for step in result.steps:
         paragraph({True: "  checked", False: "  FAILED", None: ""}[step.passed], step.text)
     paragraph("Confirmed", "yes" if result.confirmed else "NO")

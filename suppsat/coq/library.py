@@ -48,7 +48,22 @@ def compile_modules(texts: Mapping[str, str], folder: Path, deadline: Deadline) 
     """Write the modules into `folder` and compile them there, in order."""
     for name, text in texts.items():
         (folder / f"{name}.v").write_text(text, "utf-8")
-        run_program("coqc", "-q", "-noglob", "-Q", ".", LOGICAL_PATH, f"{name}.v", folder=folder, deadline=deadline)
+        try:
+            run_program("coqc", "-q", "-noglob", "-Q", ".", LOGICAL_PATH, f"{name}.v", folder=folder, deadline=deadline)
+        except CoqError:
+            _require_standard_library(folder, deadline)
+            raise
+
+
+def _require_standard_library(folder: Path, deadline: Deadline) -> None:
+    """It is a package of its own, and each version of Coq words its absence differently, so try to load it."""
+    try:
+        run_against(folder, "From Coq Require ZArith Lia.", deadline)
+    except CoqError as error:
+        raise InputError(
+            f"Coq cannot load its standard library ({error}); install that with "
+            "`apt-get install libcoq-stdlib` or `opam install rocq-stdlib`"
+        ) from None
 
 
 def compiled_library(module: str | None = None, deadline: Deadline | None = None) -> Path:
@@ -113,7 +128,7 @@ class _Unhurried(Deadline):
 
 def _installation(deadline: Deadline) -> tuple[object, ...]:
     """What tells one coqc from another. Compiled files do not carry over, even between two builds of one version."""
-    status = os.stat(find_program())
+    status = os.stat(find_program()[0])
     try:
         version = run_program("coqc", "--version", folder=Path(tempfile.gettempdir()), deadline=deadline)
     except CoqError as error:

@@ -11,20 +11,23 @@ POLL_SECONDS = 0.1
 """How often a running program's deadline is looked at: too short to notice, and too long to cost anything."""
 
 INSTALLING = (
-    "install Coq 8.16 with `apt-get install coq` on Debian 12, or `opam install coq.8.16.1` anywhere "
+    "install Coq 8.16 or later, or its successor Rocq, with `apt-get install coq` or `opam install rocq-prover` "
     "(https://rocq-prover.org/install)"
 )
+_IN_ROCQ = {"coqc": "compile", "coqchk": "check"}
+"""From version 9, Coq is called Rocq, and its programs are commands of `rocq`."""
 
 
 class CoqError(RuntimeError):
     """One of Coq's programs ended in an error. The message is the end of what it printed."""
 
 
-def find_program(name: str = "coqc") -> str:
-    """The path of one of Coq's programs. Raises `InputError` if it is not installed."""
-    if (path := shutil.which(name)) is None:
-        raise InputError(f"{name} was not found on the PATH; {INSTALLING}")
-    return str(Path(path).absolute())
+def find_program(name: str = "coqc") -> list[str]:
+    """The command that starts one of Coq's programs, its path first. Raises `InputError` if it is not installed."""
+    for program, *command in ([name], ["rocq", _IN_ROCQ[name]]):
+        if path := shutil.which(program):
+            return [str(Path(path).absolute()), *command]
+    raise InputError(f"neither {name} nor rocq was found on the PATH; {INSTALLING}")
 
 
 def run_program(name: str, *arguments: str, folder: Path, deadline: Deadline) -> str:
@@ -32,7 +35,7 @@ def run_program(name: str, *arguments: str, folder: Path, deadline: Deadline) ->
     deadline.check()
     try:
         process = subprocess.Popen(
-            [find_program(name), *arguments],
+            [*find_program(name), *arguments],
             cwd=folder,
             stdin=subprocess.DEVNULL,
             stdout=subprocess.PIPE,

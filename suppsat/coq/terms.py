@@ -1,5 +1,6 @@
-"""Instances, graphs and evidence as Coq terms. Items and vertices become numbers, so no name ever reaches Coq."""
+"""Instances, graphs and evidence as Coq terms. Items and vertices become numbers, and names stand in comments."""
 
+import json
 from collections.abc import Iterable, Mapping, Sequence
 
 from suppsat.coq.hints import Step, add_hints
@@ -48,6 +49,22 @@ def lines(members: Iterable[str]) -> str:
     return listed(members, ";\n  ")
 
 
+def legend(title: str, names: Iterable[str]) -> str:
+    """A comment that numbers the names from 0, each as a JSON string.
+
+    Only `*` and `"` can open or close anything inside a Coq comment. Both are escaped, and so is whatever does not
+    print, so no name can end the comment or its own line.
+    """
+
+    def escaped(character: str) -> str:
+        if character in '*"':
+            return f"\\u{ord(character):04x}"
+        return json.dumps(character, ensure_ascii=not character.isprintable())[1:-1]
+
+    entries = (f'   {number} "{"".join(map(escaped, name))}"\n' for number, name in enumerate(names))
+    return f"(* {title}\n{''.join(entries)}*)"
+
+
 def packed(steps: Sequence[Step]) -> str:
     """A proof with hints, as theory/proofs/checker/Packing.v unpacks it."""
     numbers: list[int] = []
@@ -68,6 +85,11 @@ class Terms:
     def __init__(self, items: Iterable[str], deadline: Deadline) -> None:
         self._numbers = {item: number for number, item in enumerate(items)}
         self._deadline = deadline
+
+    @property
+    def names(self) -> list[str]:
+        """The items so far, in the order of their numbers."""
+        return list(self._numbers)
 
     def itemset(self, items: Iterable[str]) -> str:
         """The items in the order of their names, which is the order in which the formulas take them."""

@@ -1,6 +1,6 @@
 """The .v file for an answer: its data, and theorems that are proved by running the checker on that data."""
 
-from suppsat.coq.terms import Terms, integer, listed
+from suppsat.coq.terms import Terms, integer, legend, listed
 from suppsat.core.certificates import Certificate, CountingCertificate, Disclosure, Proof
 from suppsat.core.checker.formulas import clean_formula
 from suppsat.core.checker.plain import plain_certificate, plain_database, plain_disclosure, plain_instance
@@ -24,8 +24,7 @@ def about_evidence(instance: Instance, evidence: Database | Certificate | Disclo
     """A file whose last theorem says what the evidence shows about the instance."""
     instance = plain_instance(instance)
     terms = Terms(instance.items, deadline)
-    parts = [_HEAD, "(* The instance's items are numbered from 0, in the order of their names. *)"]
-    parts.append(_definition("P : instance", terms.instance(instance)))
+    parts = [_definition("P : instance", terms.instance(instance))]
     if isinstance(evidence, Database):
         parts += _satisfied("P", terms.database(plain_database(evidence)))
     elif isinstance(evidence, Disclosure):
@@ -39,7 +38,7 @@ def about_evidence(instance: Instance, evidence: Database | Certificate | Disclo
         ]
     else:
         parts += _infeasible("P", terms.certificate(instance.bounds, plain_certificate(evidence)))
-    return "\n".join(parts)
+    return "\n".join([_HEAD, legend("The items:", terms.names), *parts])
 
 
 def about_graph(answer: Verification, deadline: Deadline) -> str:
@@ -48,7 +47,10 @@ def about_graph(answer: Verification, deadline: Deadline) -> str:
     number = {vertex: k for k, vertex in enumerate(reduction.vertices)}
     terms = Terms((color_item(color, vertex) for vertex in number for color in COLORS), deadline)
     edges = listed(f"({number[u]}, {number[v]})" for u, v in reduction.edges)
-    parts = [_HEAD, "(* The vertices are numbered from 0, in the order in which they were read. *)"]
+    parts = [
+        _HEAD,
+        legend("The vertices. The items R, G and B of vertex v are 3v, 3v + 1 and 3v + 2.", map(str, number)),
+    ]
     parts.append(_definition("G : graph", f"Graph {listed(map(str, number.values()))}%N\n  {edges}%N"))
     setting = " ".join(map(integer, (instance.n, instance.tolerance, instance.size_tolerance)))
     certificate = answer.certificate

@@ -1,10 +1,12 @@
 """check --coq and verify --coq, as a user runs them."""
 
 import json
+import os
 import re
 import shutil
 import subprocess
 import sys
+from importlib import resources
 from pathlib import Path
 
 import networkx as nx
@@ -13,7 +15,7 @@ from running import run
 
 import suppsat
 from suppsat import Constraint, Database, Instance
-from suppsat.coq.library import compiled_library
+from suppsat.coq.library import compiled_library, sources
 from suppsat.coq.theorems import MODULE
 from suppsat.core.certificates import LinearCertificate
 from suppsat.core.checker import Check
@@ -77,12 +79,64 @@ def test_odd_graphs_and_unsafe_sizes(graph, setting, status, theorem, folder):
     assert (answer.status, answer.coq, last_theorem("graph.v")) == (status, True, theorem)
 
 
-def test_names_never_reach_the_file(folder):
-    names = ['*) Axiom zebra : False. (* "', "zebra\nAdmitted.", "zébra"]
+def legend(path):
+    """The names in a kept file's legend, and the rest of the file."""
+    entry = re.compile(r'^   (\d+) (".*")\n', re.MULTILINE)
+    text = Path(path).read_text(encoding="utf-8")
+    return {int(number): json.loads(name) for number, name in entry.findall(text)}, entry.sub("", text)
+
+
+def test_the_legend_gives_each_number_its_name(folder):
+    assert suppsat.check(Instance(5, {"milk": 5, "jam": 0}), Database([["milk", "eggs"]] * 5), coq_file="shop.v").coq
+    names, code = legend("shop.v")
+    assert names == {0: "jam", 1: "milk", 2: "eggs"}
+    assert "exactly [1]%N 5" in code
+    assert suppsat.verify(nx.Graph([("west", "east"), ("east", 7)]), coq_file="map.v").coq
+    names, code = legend("map.v")
+    assert names == {0: "west", 1: "east", 2: "7"}
+    assert "[(0, 1); (1, 2)]" in code
+
+
+def test_no_name_becomes_code(folder):
+    names = [
+        '" *) Axiom zebra : False. (* "',
+        "*)",
+        "(*",
+        '"',
+        "\\",
+        "a\nTheorem zebra",
+        "zébra",
+        "\u202e",
+        "\U000e0001",
+    ]
     instance = Instance(2, dict.fromkeys(names, 1), source="zebra")
-    assert suppsat.check(instance, Database([names, ["zebra!"]]), coq_file="items.v", time_limit=None).coq
-    assert suppsat.verify(nx.complete_graph(names), coq_file="vertices.v", time_limit=None).coq
-    assert not re.search("z.bra", Path("items.v").read_text() + Path("vertices.v").read_text())
+    assert suppsat.check(instance, Database([names, []]), coq_file="items.v", time_limit=None).coq
+    assert suppsat.verify(nx.path_graph(names), coq_file="vertices.v", time_limit=None).coq
+    for path in ("items.v", "vertices.v"):
+        found, code = legend(path)
+        assert sorted(found.values()) == sorted(names)
+        assert not re.search("z.bra", code)
+        text = Path(path).read_text(encoding="utf-8")
+        assert text.replace("\n", "").isprintable()
+        Path(path).write_text(text + "Fail Check zebra.\n", encoding="utf-8")
+        subprocess.run(["coqc", "-Q", compiled_library(MODULE), "Suppsat", path], check=True, capture_output=True)
+
+
+@pytest.mark.parametrize("name", ["K4.v", "disclosure.v"])
+def test_a_file_from_an_earlier_release_compiles_by_the_command_in_its_first_lines(name, folder):
+    text = Path(shutil.copy(ROOT / "tests/samples/kept" / name, name)).read_text()
+    command = re.search(r"coqc .* FILE\.v", text)[0].replace("FILE.v", name).replace("python", sys.executable)
+    printed = subprocess.check_output(command, shell=True, text=True, env=os.environ | {"PYTHONPATH": str(ROOT)})
+    assert printed.count("Closed under the global context") == text.count("\nTheorem ") > 0
+
+
+def test_coq_builds_the_checker_with_its_own_tools_and_a_kept_file_compiles_against_that(folder):
+    products = shutil.ignore_patterns("*.vo*", "*CoqMakefile*")
+    shutil.copytree(resources.files("suppsat.theory") / "proofs", "proofs", ignore=products)
+    subprocess.run(["coq_makefile", "-f", "_CoqProject", "-o", "CoqMakefile"], cwd="proofs", check=True)
+    subprocess.run(["make", "-f", "CoqMakefile", "checker/Answers.vo"], cwd="proofs", check=True, capture_output=True)
+    shutil.copy(ROOT / "tests/samples/kept/K4.v", "K4.v")
+    subprocess.run(["coqc", "-Q", "proofs", "Suppsat", "K4.v"], check=True, capture_output=True)
 
 
 def test_long_lists_and_a_large_allowed_itemset():
@@ -97,12 +151,13 @@ def test_a_cached_library_is_not_compiled_again():
 
 
 def test_the_examples_in_the_manual(folder):
-    page = (ROOT / "docs/coq.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs/proofs.md").read_text(encoding="utf-8")
     shutil.copytree(SAMPLES, "tests/samples/v1")
     examples = re.findall(r"^\$ suppsat (.*)\n((?:(?!\$ |```).*\n)*)", page, re.MULTILINE)
     assert len(examples) >= 2
     for command, shown in examples:
         ran = run(*command.split(), *UNLIMITED)
         assert re.fullmatch(".*".join(map(re.escape, shown.split("...\n"))), ran.out, re.DOTALL)
-    (excerpt,) = re.findall(r"^```coq\n(.*?)^```", page, re.DOTALL | re.MULTILINE)
+    statement, excerpt = re.findall(r"^```coq\n(.*?)^```", page, re.DOTALL | re.MULTILINE)
+    assert statement in sources()["Statements"]
     assert all(piece in Path("K4.v").read_text() for piece in excerpt.split("...\n"))

@@ -2,6 +2,7 @@
 
 import os
 import random
+import re
 import signal
 import subprocess
 import sys
@@ -19,6 +20,7 @@ from suppsat.core.deadline import Deadline
 from suppsat.solver.engines.cdcl import run_sat
 
 SAMPLES = Path(__file__).parents[1] / "samples/v1"
+PROOFS = Path(__file__).parents[2] / "theory/proofs"
 CHECK = ("check", SAMPLES / "linear.instance.json", SAMPLES / "linear.json")
 needs_a_shell = pytest.mark.skipif(sys.platform == "win32", reason="the stand-in for coqc is a shell script")
 
@@ -95,11 +97,62 @@ def test_a_refusal_of_valid_evidence_is_reported_as_a_defect(coqc):
 
 @needs_a_shell
 def test_a_coq_that_cannot_compile_the_library_is_bad_input_and_leaves_no_cache(coqc):
-    coqc(module="echo Syntax error; exit 1")
+    coqc("exit 0", module="echo Syntax error; exit 1")
     ran = run("verify", "K4", "--coq")
     assert ran.code == 2
+    assert "cannot compile the library" in ran.err
     assert "Syntax error" in ran.err
     assert list(Path().glob("cache/suppsat/coq/*")) == []
+
+
+@needs_a_shell
+def test_a_missing_standard_library_is_named_and_the_version_is_not_blamed(coqc):
+    missing = "echo Cannot find library Coq.Init.Prelude in loadpath; exit 1"
+    coqc(missing, module=missing)
+    ran = run("verify", "K4", "--coq")
+    assert ran.code == 2
+    assert "libcoq-stdlib" in ran.err
+    assert "8.16" not in ran.err
+
+
+@needs_a_shell
+def test_rocq_serves_in_the_place_of_coqc(coqc, folder, monkeypatch):
+    coqc("echo Closed under the global context")
+    Path("coqc").rename("compiler")
+    Path("rocq").write_text(f'#!/bin/sh\n[ "$1" = compile ] && shift && exec "{folder}/compiler" "$@"\n')
+    Path("rocq").chmod(0o755)
+    monkeypatch.setenv("PATH", str(folder))
+    assert run(*CHECK, "--coq", "--json").record["coq"] is True
+
+
+@needs_a_shell
+@pytest.mark.parametrize("command", [CHECK, ("verify", "K4"), ("verify", "K4", "K5")])
+@pytest.mark.parametrize("name", ["my-proof.v", "my proof.v", "3col.v", "a.b.v", "proof.txt", "proof", "x².v", "'a.v"])
+def test_a_name_that_coqc_would_refuse_is_refused_with_one_that_serves(command, name, coqc):
+    coqc("echo Closed under the global context")
+    ran = run(*command, "--coq-file", name)
+    assert (ran.code, ran.out, Path(name).exists(), Path("compiled.log").exists()) == (2, "", False, False)
+    better = re.search(r"call it (\w+\.v)", ran.err)[1]
+    assert run(*CHECK, "--coq-file", better).code == 0
+
+
+@needs_a_shell
+@pytest.mark.parametrize("name", ["odd-folder/Größe_2'.v", "-", os.devnull])
+def test_other_names_are_accepted(name, coqc):
+    coqc("echo Closed under the global context")
+    Path("odd-folder").mkdir()
+    assert run(*CHECK, "--coq-file", name).code == 0
+
+
+def test_the_project_file_lists_every_module_once():
+    listed = [line for line in (PROOFS / "_CoqProject").read_text().splitlines() if line.endswith(".v")]
+    assert sorted(listed) == sorted(path.relative_to(PROOFS).as_posix() for path in PROOFS.rglob("*.v"))
+    assert sorted(Path(line).stem for line in listed) == sorted(sources())
+
+
+def test_an_answer_needs_only_the_mathematics_that_the_checker_rests_on():
+    checker = {path.stem for path in PROOFS.glob("checker/*.v")}
+    assert set(sources(MODULE)) - checker == {"Statements", "Basics", "Coloring", "Shifting", "FewRows"}
 
 
 @needs_a_shell

@@ -84,9 +84,31 @@ def widened(right):
     return lambda instance: (right(instance)[0], Secret(["fresh"], 0, 3 * instance.tolerance))
 
 
+def paying_twice(right):
+    def build(instance):
+        model = right(instance)
+        model.problem.setObjective(2 * model.problem.objective + 1)
+        return model
+
+    return build
+
+
+def always_secret(right):
+    def build(graph, tolerance):
+        instance, _, database = right(graph, tolerance)
+        return instance, Secret(["z"], 0, instance.n), database
+
+    return build
+
+
 @pytest.mark.parametrize(
     ("name", "module", "function", "damage"),
     [
+        ("integer-program", program, "build_program", paying_twice),
+        ("integer-program", program, "triangle", lambda right: lambda *given: right(*given)[:1]),
+        ("additive-gap", program, "build_program", paying_twice),
+        ("weighted-errors", hardness, "weighted_instance", lambda right: lambda P, errors: right(P, [0] * len(errors))),
+        ("owner-audit", disclosure, "owner_question", always_secret),
         ("one-sided", definitions, "one_sided_database", lambda _: lambda _, rows: Database([*rows.to_lists(), []])),
         ("missing-vertex", hardness, "flaw_allowance", lambda right: lambda *given: right(*given) + 1),
         ("conp-complete", disclosure, "privacy_question", lambda _: unguarded),
@@ -102,9 +124,10 @@ def test_a_fault_in_the_subject_of_a_claim_is_caught(monkeypatch, name, module, 
 
 
 def test_each_named_theorem_is_stated():
-    statements = (resources.files("suppsat.theory") / "proofs/statements/Statements.v").read_text("utf-8")
+    files = (resources.files("suppsat.theory") / "proofs/statements").iterdir()
+    statements = "".join(file.read_text("utf-8") for file in files if file.name.endswith(".v"))
     named = {claim.theorem for claim in all_claims().values()} - {None}
-    assert len(named) >= 12
+    assert named >= {"integer_program", "additive_gap", "signed_objective", "weighted_errors", "owner_audit"}
     assert named <= set(re.findall(r"^Definition (\w+)_statement\b", statements, re.MULTILINE))
 
 
@@ -116,3 +139,10 @@ def test_the_overview_leads_with_what_stands(monkeypatch):
     assert "(lp-guides)" in lead
     assert "(signed-objective)" in lead
     assert re.search(r"^tetrahedron .* holds +proved +tetrahedron +yes$", table, re.MULTILINE)
+
+
+def test_the_table_and_the_list_have_every_claim_with_its_verdict():
+    table, listed = catalog.markdown_table(), catalog.markdown_list()
+    for name, claim in all_claims().items():
+        assert re.search(rf"^\| `{name}`, .* \| \*\*{claim.verdict}\*\* \|", table, re.MULTILINE)
+        assert re.search(rf"^\*\*`{name}`.*\n\n> \*\*{claim.verdict.capitalize()}\*\*", listed, re.MULTILINE)

@@ -10,30 +10,36 @@ import networkx as nx
 import pytest
 
 from suppsat import Constraint, Database, InputError, Instance, check
-from suppsat.coq.library import CLOSED, run_coq
+from suppsat.coq import library
 from suppsat.coq.programs import CoqError
+from suppsat.core.checker import recount
+from suppsat.core.deadline import Deadline
 from suppsat.reductions import (
     coloring_to_database,
     database_to_coloring,
     intersection_pattern_instance,
     is_safe,
     least_safe_n,
+    owner_question,
     privacy_question,
     reduce,
     small_n_instance,
 )
 from suppsat.solver.paper import program
+from suppsat.solver.paper.derandomization import derandomize
 from suppsat.solver.paper.optimum import Point
+from suppsat.solver.paper.roundings import Lottery
 from suppsat.theory import max_distinct_rows
 from suppsat.theory.catalog import all_claims
+from suppsat.theory.conversions import weighted_instance
 from suppsat.theory.notation import letters, subsets
-from suppsat.theory.points import FullPoint, is_feasible
+from suppsat.theory.points import FullPoint, database_point, is_feasible, value_at
 
 pytestmark = pytest.mark.coq
 
 PRELUDE = """
 From Coq Require Import QArith.
-From Suppsat Require Import Statements Basics Coloring FewRows Vertex Sizes Tightness Privacy Pattern Relaxation.
+From Suppsat Require Import Statements Section3 SharperForms Basics Coloring FewRows Sizes Tightness Privacy.
 Open Scope Z_scope.
 Set Printing Depth 10000000.
 Set Printing Width 10000000.
@@ -49,6 +55,7 @@ Ltac calculate := vm_compute; solve
       | H : ?same = ?same -> False |- _ => now elim H
       end; discriminate ].
 """
+EACH_CONSTRAINT = "cbn [constraints]; rewrite <- Forall_forall, !Forall_cons_iff, Forall_nil_iff"
 GRAPHS = [
     *nx.graph_atlas_g()[:53],
     nx.petersen_graph(),
@@ -57,6 +64,10 @@ GRAPHS = [
     nx.MultiDiGraph([(0, 1), (1, 0), (0, 1), (2, 1)]),
 ]
 LETTERS = {name: number for number, name in enumerate(["a", "b", "c", "d", "fresh"])}
+
+
+def run_coq(text):
+    return library.run_coq(text, "Examples")  # which needs all of paper/, and nothing else
 
 
 def computed(terms):
@@ -132,9 +143,10 @@ def test_each_theorem_that_a_claim_names_exists_and_rests_on_no_assumption():
     names = [claim.theorem for claim in all_claims().values() if claim.theorem]
     assert len(names) >= 12
     text = "".join(f"Check ({name} : {name}_statement). Print Assumptions {name}.\n" for name in names)
-    assert run_coq(PRELUDE + text).count(CLOSED) == len(names)
-    with pytest.raises(CoqError):
-        run_coq(PRELUDE + "Check (triangle : lemma_2_2_statement).")
+    everything = f"From Suppsat Require Import {' '.join(library.sources())}.\n"
+    assert library.run_coq(everything + text).count(library.CLOSED) == len(names)
+    with pytest.raises(CoqError, match="expected to have type"):
+        library.run_coq(everything + "Check (triangle : lemma_2_2_statement).")
 
 
 def test_the_instance_of_a_graph():
@@ -285,7 +297,97 @@ def test_the_relaxation():
         values = f"(fun _ _ => {coq_fraction(u)}) (fun _ => {X} # 1) (fun _ _ => {coq_fraction(y)})"
         values += f" (fun c _ => (low c + {z}) # 3) (fun _ => {coq_fraction(z)})"
         cases.append((f"relaxation {coq_instance(instance)} {values}", is_feasible(model, point)))
-    prove(
-        cases,
-        "unfold relaxation; cbn [constraints]; rewrite <- Forall_forall, !Forall_cons_iff, Forall_nil_iff; calculate",
-    )
+    prove(cases, f"unfold relaxation; {EACH_CONSTRAINT}; calculate")
+
+
+def coq_table(rows, default):
+    """The function of a slot and an item that has these values."""
+    return f"(fun j i => nth (N.to_nat i) (nth j {listed(map(listed, rows))} []) {default})"
+
+
+def coq_bit(value):
+    return str(bool(value)).lower()
+
+
+def as_database(rows, name):
+    return Database.from_counts((list(map(name, row)), count) for row, count in rows)
+
+
+def test_the_integer_points():
+    instance = letters(4, "ab:0")
+    model, cases = program.build_program(instance), []
+    for u, y, X, x, z in product((0, 1), (0, 1), (2, 3), (0, 2), (0, 4)):
+        values = f"(fun _ _ => {coq_bit(u)}) (fun _ => {X}) (fun _ _ => {coq_bit(y)}) (fun _ _ => {x} # 1)"
+        point = FullPoint(Point([[u] * 2] * 2, [X] * 2, [[x] * 2]), [[y] * 2], [z])
+        cases.append((f"integer_point {coq_instance(instance)} {values} (fun _ => {z})", is_feasible(model, point)))
+    prove(cases, f"unfold integer_point, relaxation; {EACH_CONSTRAINT}; calculate")
+
+
+def test_the_database_of_a_point_and_its_value():
+    rng, cases, terms, admissible = random.Random(0), [], [], []
+    for _ in range(40):
+        instance = letters(4, "a:{} ab:{} bc:{}".format(*rng.choices(range(3), [3, 1, 1], k=3)))
+        database = Database(rng.choices(subsets("abc"), k=rng.choice([4, 4, 4, 3])))
+        full = database_point(instance, database)
+        u = coq_table([map(coq_bit, row) for row in full.point.u], "false")
+        P, D = coq_instance(instance), coq_database(database)
+        terms.append(f"database_at {P} {u} (fun j => nth j {listed(full.point.X)} 0), total_error {P} {D}")
+        value = value_at(program.build_program(instance), full)
+        cases.append((instance, database, value))
+        admissible.append((f"admissible {P} {D}", value is not None))
+    for (instance, database, value), (rows, error) in zip(cases, computed(terms), strict=True):
+        assert as_database(rows, "abc".__getitem__) == database
+        assert error == sum(map(abs, recount(instance, database).errors))
+        assert value in (None, error)
+    prove(admissible, f"unfold admissible; rewrite <- is_databaseb_spec; {EACH_CONSTRAINT}; calculate")
+
+
+@pytest.mark.parametrize(("objective", "as_printed"), [("signed_sum", True), ("squared_sum", False)])
+def test_the_derandomization_sets_the_same_bits_and_expects_the_same(objective, as_printed):
+    """Coq sums over all outcomes, and Python uses the formulas."""
+    rng, terms, expected = random.Random(0), [], []
+    for _ in range(25):
+        counts = [rng.randint(1, 3) for _ in range(3)]
+        instance = letters(sum(counts), f"ab:{rng.randint(0, sum(counts))} bc:{rng.randint(0, sum(counts))}")
+        chances = [[Fraction(rng.randint(0, 3), 3) for _ in "abc"] for _ in counts]
+        draw = Lottery([frozenset(item) for item in "abc"], counts, chances)
+        expected.append(derandomize(instance, draw, "u", Deadline(), as_printed=as_printed, exact=True))
+        drawn = listed(f"({j}%nat, {i}%N)" for j, i in product(range(3), repeat=2) if 0 < chances[j][i] < 1)
+        p = coq_table([map(coq_fraction, row) for row in chances], "0%Q")
+        sure = coq_table([[coq_bit(chance == 1) for chance in row] for row in chances], "false")
+        P, X = coq_instance(instance), f"(fun j => nth j {listed(counts)} 0)"
+        given = f"({objective} {P} {X}) {p} {drawn} {sure}"
+        terms.append(
+            f"let e := Qred (expectation {given}) in (database_at {P} (derandomized {given}) {X}, Qnum e, Qden e)"
+        )
+    found = [(as_database(rows, "abc".__getitem__), Fraction(*start)) for rows, *start in computed(terms)]
+    assert found == expected
+
+
+def test_the_instance_with_separate_errors():
+    terms, expected = [], []
+    for graph in GRAPHS[::4]:
+        exact = reduce(graph, n=30, tolerance=0).instance.replace(source="")
+        errors = [sum("RGB".index(item[0]) + int(item[2:]) for item in c.itemset) % 5 for c in exact.constraints]
+        gamma = "(fun c => sum (fun i => Z.of_N (i mod 3 + i / 3)) (nodup N.eq_dec (items c)) mod 5)"
+        terms.append(f"shown (weighted_instance {coq_graph(graph)} 30 {gamma})")
+        expected.append(weighted_instance(exact, errors))
+    # A range in Python cannot start under 0, where no support lies.
+    shown = [(*head, [(items, max(0, low), high) for items, low, high in ranges]) for *head, ranges in computed(terms)]
+    assert [as_instance(each, color_name) for each in shown] == expected
+
+
+def test_the_question_of_an_owner():
+    def name(number):
+        return "z" if number == 0 else color_name(number // 2) if number % 2 else "not" + color_name(number // 2 - 1)
+
+    cases, terms = list(product(GRAPHS, (0, 3))), []
+    for graph, tolerance in cases:
+        given = f"{coq_graph(graph)} {tolerance}"
+        secret = f"let s := owner_secret {given} in (items s, low s, high s)"
+        terms.append(f"shown (owner_instance {given}), owner_database {given}, {secret}")
+    for case, (*shown, rows, (items, low, high)) in zip(cases, computed(terms), strict=True):
+        instance, secret, database = owner_question(*case)
+        assert as_instance(shown, name).replace(items=["z"]) == instance
+        assert as_database(rows, name) == database
+        assert (set(map(name, items)), low, high) == (secret.itemset, secret.low, secret.high)

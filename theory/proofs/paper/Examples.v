@@ -2,7 +2,8 @@
     meets them. For the main hypotheses, another case shows that they are needed. *)
 
 From Coq Require Import Lia Lqa QArith.
-From Suppsat Require Import Statements Basics Coloring FewRows Vertex Sizes Tightness Privacy Pattern Relaxation.
+From Suppsat Require Import Statements Section3 SharperForms Basics Coloring FewRows Vertex Sizes Tightness.
+From Suppsat Require Import Privacy Pattern Relaxation IntegerProgram Derandomization Weighted Owner.
 Open Scope Z_scope.
 
 Ltac recount := apply meets_ranges_spec; reflexivity.
@@ -175,3 +176,75 @@ Proof. do 4 eexists. apply relaxation_is_zero; [easy|]. now intros ? [<-|[<-|[]]
 
 Example the_itemsets_must_not_be_empty : ~ triangle_condition [] (fun _ => 1 # 2) (1 # 2).
 Proof. now intros [_ H]; elim H. Qed.
+
+(** The one transaction must hold a and b, so a lies 1 above its target. *)
+Example clash_admissible : admissible clash [([a; b], 1)].
+Proof. split; [now apply is_databaseb_spec|]. repeat split; try easy. now intros ? [<-|[<-|[]]]. Qed.
+
+Example an_integer_point : exists u X y x z, integer_point clash u X y x z /\ sum z (constraints clash) = 1.
+Proof.
+  destruct (proj2 (integer_program clash) _ clash_admissible) as (u & X & y & x & z & H & _ & Hz).
+  exists u, X, y, x, z. exact (conj H Hz).
+Qed.
+
+Example no_integer_point : forall u X y x z, ~ integer_point (Instance 1 [exactly [a] 2] 0 0 None) u X y x z.
+Proof.
+  intros u X y x z [(HD & Hsize & _ & H) _]%integer_program. specialize (H _ (or_introl eq_refl)).
+  apply (support_le_size _ [a]) in HD. unfold excess in H. cbn [exactly items low target_size] in *. lia.
+Qed.
+
+(** The error m^3, for m = 27 and for m = 126. *)
+Example the_value_0 : let P := A K3 (27 ^ 4 + 3) 0 0 in
+  exists u X y x z, integer_point P u X y x z /\ sum z (constraints P) = 0.
+Proof. apply (additive_gap K3 _ (27 ^ 3) K3_is_graph); [easy|easy|now right|exact K3_colorable]. Qed.
+
+Example a_large_value : let P := A groetzsch (126 ^ 4 + 3) 0 0 in
+  forall u X y x z, integer_point P u X y x z -> 126 ^ 3 < sum z (constraints P).
+Proof.
+  apply (additive_gap groetzsch _ (126 ^ 3) groetzsch_is_graph); [easy|easy|now right|exact groetzsch_not_colorable].
+Qed.
+
+(** Two transactions should both hold a, and each does with the chance 1/2. The paper's
+    objective ends with neither, at z = -2, and the squares with both. *)
+Example two_derandomizations :
+  let P := Instance 2 [exactly [a] 2] 0 0 None in let X (_ : nat) := 1 in let p (_ : nat) (_ : item) := 1 # 2 in
+  let open := [(0%nat, a); (1%nat, a)] in let none : bits := fun _ _ => false in
+  let ending f := f (derandomized f p open none) in
+  (inject_Z (ending (squared_sum P X)) <= expectation (squared_sum P X) p open none)%Q /\
+  ending (signed_sum P X) = -2 /\ ending (squared_sum P X) = 0.
+Proof.
+  intros P X p open none ending. split; [|easy]. apply (signed_objective P X p open none); [easy|easy|right; now left].
+Qed.
+
+(** * The sharper forms *)
+
+(** Only the 33 single items may be off, by 1. One error for all 126 constraints would need n > 126. *)
+Definition singles_only (k : constraint) : Z := match items k with [_] => 1 | _ => 0 end.
+
+Example singles_only_nonneg k : 0 <= singles_only k.
+Proof. unfold singles_only. now destruct (items k) as [|? [|]]. Qed.
+
+Example weighted_no : ~ satisfiable (weighted_instance groetzsch 36 singles_only).
+Proof.
+  rewrite (weighted_errors _ 36 _ groetzsch_is_graph singles_only_nonneg); [exact groetzsch_not_colorable|easy..].
+Qed.
+
+Example weighted_yes : satisfiable (weighted_instance K3 12 singles_only).
+Proof. now apply (weighted_errors _ 12 _ K3_is_graph singles_only_nonneg), K3_colorable. Qed.
+
+Example the_sum_must_be_under_n : let gamma (_ : constraint) := 1 in
+  sum gamma (constraints (A groetzsch 126 0 0)) = 126 /\ satisfiable (weighted_instance groetzsch 126 gamma).
+Proof. split; [easy|]. exists (near_misses 1 0). apply meets_ranges_spec; [easy|]. now vm_compute. Qed.
+
+Example three_must_divide_n : satisfiable (weighted_instance groetzsch 2 (fun _ => 0)).
+Proof. exists [([], 2)]. recount. Qed.
+
+Example an_owner_discloses :
+  satisfiable (owner_instance groetzsch 1) /\ forced (owner_instance groetzsch 1) (owner_secret groetzsch 1).
+Proof.
+  destruct (owner_audit groetzsch 1 groetzsch_is_graph) as (Hfits & _ & _ & H); [easy|].
+  split; [eexists; exact Hfits|apply H, groetzsch_not_colorable].
+Qed.
+
+Example an_owner_hides : ~ forced (owner_instance K3 1) (owner_secret K3 1).
+Proof. destruct (owner_audit K3 1 K3_is_graph) as (_ & _ & _ & H); [easy|]. intros Hno%H. exact (Hno K3_colorable). Qed.

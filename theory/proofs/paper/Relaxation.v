@@ -1,7 +1,7 @@
 (** Section 3: the linearization is correct, and its relaxation has the value 0. *)
 
 From Coq Require Import Lia Lqa QArith.
-From Suppsat Require Import Statements Basics.
+From Suppsat Require Import Statements Section3 Basics.
 Local Open Scope Q_scope.
 
 Lemma total_cons {X} (f : X -> Q) x l : total f (x :: l) = f x + total f l.
@@ -42,7 +42,7 @@ Proof.
   assert (Htotal : forall s, total (fun _ => share s) (seq 0 (length (constraints P) + 1)) == inject_Z s).
   { intros s. rewrite total_const, <- (Hshare s). unfold slots, len. now rewrite seq_length, Nat2Z.inj_add. }
   rewrite Zle_Qle in Hn. change (inject_Z 0) with 0 in Hn. pose proof (Hshare (target_size P)).
-  unfold relaxation. change (1 / 2) with (1 # 2). clearbody share slots.
+  unfold relaxation, slots_of. change (1 / 2) with (1 # 2). clearbody share slots.
   split; [apply Htotal|]. split; [intros _; nra|]. split; [intros; lra|].
   intros c Hin. destruct (Hc c Hin) as (Hitems & Hlow & Hhigh). rewrite Zle_Qle in Hlow, Hhigh.
   change (inject_Z 0) with 0 in Hlow. pose proof (Hshare (low c)).

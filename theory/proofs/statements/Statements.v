@@ -1,7 +1,8 @@
-(** What is proved: every definition and every statement, and no proof.
+(** What is proved: definitions and statements, and no proof.
 
-    A reader who trusts Coq's kernel needs to read only this file. Each
-    [Definition x_statement] below is proved elsewhere as [Theorem x].
+    A reader who trusts Coq's kernel needs to read only this folder, and this file
+    first. It has all the words of a file that [--coq-file] keeps. Each
+    [Definition x_statement] in this folder is proved elsewhere as [Theorem x].
 
     How to read Coq. [f x y] applies f to x and y. [A -> B] is "if A then B",
     [/\] is "and", [\/] is "or", [~] is "not", and [<>] is "differs from".
@@ -10,7 +11,6 @@
     says that x occurs in l. [fun x => e] is the function that takes x to e.
     [map f l] applies f to each member of l; [flat_map] also joins the results. *)
 
-From Coq Require Import QArith.
 From Coq Require Export List ZArith Bool.
 Export ListNotations.
 Open Scope Z_scope.
@@ -218,50 +218,6 @@ Definition pattern_instance (names : list N) (C : N -> N -> Z) : instance :=
     (map (fun '(i, j) => exactly [i; j] (C i j)) (list_prod names names)) 0 0 None.
 Definition intersection_pattern_statement : Prop :=
   forall names C, satisfiable (pattern_instance names C) <-> has_pattern names C.
-
-(** * Section 3: the integer program and its relaxation
-
-    Here numbers are fractions: [Q] holds them, [==] is their equality, and
-    [inject_Z] reads an integer as one. *)
-
-Section Program.
-Local Open Scope Q_scope.
-
-Definition total {X} (f : X -> Q) (l : list X) : Q := fold_right Qplus 0 (map f l).
-Definition bit (b : bool) : Q := if b then 1 else 0.
-
-(** Conditions (5) and (6). The u of a row says of each item whether the row has it. *)
-Definition triangle_condition (I : itemset) (u : item -> Q) (y : Q) : Prop :=
-  inject_Z (len I) * y <= total u I /\ total u I <= y + inject_Z (len I) - 1.
-Definition tetrahedron_condition (n x y X : Q) : Prop :=
-  x - n * y <= 0 /\ x <= X /\ n * y + X - x <= n /\ 0 <= x.
-
-(** For y in {0, 1} they say that y = 1 exactly when I lies in J, and that x = X*y. *)
-Definition triangle_statement : Prop :=
-  forall I J y, triangle_condition I (fun i => bit (has J i)) (bit y) <-> y = subset I J.
-Definition tetrahedron_statement : Prop :=
-  forall n x y X, 0 <= X <= n -> (tetrahedron_condition n x (bit y) X <-> x == X * bit y).
-
-(** The relaxation, with a slot j for each of 0..m. The paper indexes y, x and z by
-    the number of a constraint, and we by the constraint c itself. *)
-Definition relaxation (P : instance) (u : nat -> item -> Q) (X : nat -> Q)
-    (y x : constraint -> nat -> Q) (z : constraint -> Q) : Prop :=
-  let n := inject_Z (target_size P) in let slots := seq 0 (length (constraints P) + 1) in
-  total X slots == n /\ (forall j, 0 <= X j) /\ (forall j i, 0 <= u j i <= 1) /\
-  forall c, In c (constraints P) ->
-    0 <= z c /\ inject_Z (low c) + z c == total (x c) slots /\
-    forall j, 0 <= y c j <= 1 /\
-      triangle_condition (items c) (u j) (y c j) /\ tetrahedron_condition n (x c j) (y c j) (X j).
-
-(** Its value is 0: one point, which ignores what the itemsets hold, has every z = 0. *)
-Definition relaxation_is_zero_statement : Prop :=
-  forall P, (0 <= target_size P)%Z ->
-  (forall c, In c (constraints P) -> items c <> [] /\ (0 <= low c <= target_size P)%Z) ->
-  let share s := inject_Z s / inject_Z (len (constraints P) + 1) in
-  relaxation P (fun _ _ => 1 / 2) (fun _ => share (target_size P))
-    (fun _ _ => 1 / 2) (fun c _ => share (low c)) (fun _ => 0).
-
-End Program.
 
 (** * The checker
 
