@@ -29,6 +29,6 @@ nav:
   - Overview: index.md
   - tutorial.md
   - Making databases: [solving.md, synthesis.md, privacy.md]
-  - The paper: [paper.md, reduction.md, proofs.md, coq.md, regression-testing.md, teaching.md]
+  - The paper: [paper.md, reduction.md, proofs.md, regression-testing.md, teaching.md]
   - Reference: [formats.md, certificates.md, api.md, benchmarks.md]
   - Inside: [architecture.md, baselines.md, search.md]

@@ -1,30 +1,33 @@
-"""Times `verify --coq` on Petersen, Grötzsch and the DIMACS graphs: python benchmarks/coq_times.py DATA [NAME...]"""
+"""How long Coq takes: to confirm an answer about a graph, and to check the whole library."""
 
-import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from harness import command, measure, print_table
+from harness import Bench, Row, command, measure, print_table
 
-QUICK = 3
-"""A DIMACS graph is timed if `verify` alone refutes it within this many seconds."""
-
-
-def rows(graphs: list[str]) -> Iterator[list[object]]:
-    """One row for each named graph, and for each file that is refuted quickly."""
-    for graph in graphs:
-        (alone,) = command("verify", graph, "--time-limit", QUICK, "--json").records
-        if alone["status"] == "infeasible" or not Path(graph).is_file():
-            run = command("verify", graph, "--coq", "--json")
-            confirmed = "yes" if run.records[0]["coq"] else "NO"
-            yield [Path(graph).stem, alone["m"], alone["status"], alone["seconds"], run.seconds, confirmed]
+DIMACS = ("3-Insertions_3", "myciel7", "le450_5a", "wap05a_p_edges")
+"""Of the graphs that `verify` refutes within 3 s, the first and the last take Coq longest."""
 
 
-if __name__ == "__main__":
-    folder, *names = sys.argv[1:]
-    graphs = ["petersen", "grotzsch", *map(str, sorted(Path(folder, "graphs").glob("*.col")))]
+def _confirmations(bench: Bench) -> Iterator[Row]:
+    for graph in ("petersen", "grotzsch", *(bench.data / "graphs" / f"{name}.col" for name in DIMACS)):
+        run = command("verify", graph, "--coq", "--json")
+        (answer,) = run.records
+        confirmed = "yes" if answer["coq"] else "NO"
+        yield [Path(graph).stem, answer["m"], answer["status"], answer["seconds"], run.seconds, confirmed]
+
+
+def confirming(bench: Bench) -> None:
+    """`verify --coq` at its own time limit, with the checker already compiled."""
     measure("-m", "suppsat.coq", "--library")
-    print_table(
-        ("Graph", "Constraints", "A(G)", "Seconds to decide", "Seconds in all with `--coq`", "Confirmed"),
-        rows([graph for graph in graphs if not names or Path(graph).stem in names]),
-    )
+    header = ("Graph", "Constraints", "A(G)", "Seconds to decide", "Seconds with `--coq`", "Confirmed")
+    print_table(header, _confirmations(bench))
+
+
+def proofs(_: Bench) -> None:
+    """What `make proofs` runs."""
+    run = measure("-m", "suppsat.coq")
+    print_table(("Command", "Seconds", "Passed"), [["`make proofs`", run.seconds, "NO" if run.code else "yes"]])
+
+
+PARTS = {"coq": confirming, "proofs": proofs}

@@ -10,7 +10,7 @@ from suppsat.core.itemsets import brief
 from suppsat.theory.claim import Claim, ClaimResult, Working
 
 SUMMARY = (
-    "The paper's theorems stand: ApproSUPPSAT is NP-complete (np-hard, in-np) and ApproPrivacy is coNP-complete "
+    "The paper's theorems stand: ApproSUPPSAT is NP-complete (np-complete) and ApproPrivacy is coNP-complete "
     "(conp-complete). Its integer program is a correct linearization (integer-program).",
     "Two findings matter to anyone who runs its methods. The LP relaxation has the value 0 even for targets that "
     "contradict each other, so it gives the roundings little to go on (lp-guides). The derandomization minimizes a sum "

@@ -141,8 +141,8 @@ def vacuous(w: Working) -> None:
     "The proof is brief about hardness, and we spell it out: an item that no constraint names must have the support 0 "
     "only when there is no database at all.",
     strength="proved",
-    scope="the reduction, at every tolerance; the code is run on 35 small instances",
-    theorem="theorem_4_1",
+    scope="with running times, given that 3-colorability is NP-hard; the code is run on 35 small instances",
+    theorem="conp_complete",
 )
 def conp_complete(w: Working) -> None:
     w.note("A no has a short certificate by in-np: a database with one support outside its interval.")

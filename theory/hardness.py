@@ -9,6 +9,7 @@ import networkx as nx
 import sympy
 
 from suppsat.core.checker import check, recount
+from suppsat.core.checker.formulas import max_distinct_rows
 from suppsat.core.checker.refutations import flaw_allowance
 from suppsat.core.database import Database
 from suppsat.core.instance import Constraint, Instance
@@ -18,6 +19,11 @@ from suppsat.theory.algebra import identical, never_negative, nonnegative
 from suppsat.theory.claim import PATIENCE, Working, claim
 from suppsat.theory.conversions import weighted_instance
 from suppsat.theory.notation import colorable, letters, subsets
+
+
+def _status(graph: "nx.Graph[Any]") -> str:
+    """The answer that a reduction must give for this graph."""
+    return "satisfied" if colorable(graph) else "infeasible"
 
 
 def _flaws(size: Any, third: Any, tau: Any) -> Any:
@@ -149,6 +155,27 @@ def k0_constant(w: Working) -> None:
 
 
 @claim(
+    "Theorem 2.3",
+    "ApproSUPPSAT is NP-complete.",
+    "holds",
+    "It is so for every fixed k. Like the paper, we take it as known that 3-colorability is NP-hard.",
+    strength="proved",
+    scope="on that one premise, with running times; the code is run on all graphs of up to 4 vertices",
+    theorem="np_complete",
+)
+def np_complete(w: Working) -> None:
+    graphs = nx.graph_atlas_g()[1:19]
+    for k in (0, 1, 13):
+        k0, agree = 7 * k // 6 + 1, True
+        for graph in graphs:
+            m = reduce(graph).m
+            answer = verify(reduce(graph, n=k0 * m**2, tolerance=k * m))
+            short = answer.database is None or len(answer.database.rows) <= max_distinct_rows(m)
+            agree &= answer.reduction.safe and short and answer.status == _status(graph)
+        w.check(agree, f"At k={k}, n = {k0}·m² is safe. A(G) has a short witness if G has a coloring, and else none.")
+
+
+@claim(
     "Section 2",
     "With a constant error γ in place of O(m), the same proof gives hardness for n > γ·m.",
     "corrected",
@@ -186,7 +213,7 @@ def weighted_errors(w: Working) -> None:
         exact = reduce(graph, n=3 * (sum(errors) // 3 + 1), tolerance=0)
         instance = weighted_instance(exact.instance, errors)
         counted &= flaw_allowance(instance.bounds, exact.groups, exact.conflicts, exact.n) == sum(errors)
-        agree &= verify(replace(exact, instance=instance)).status == ("satisfied" if colorable(graph) else "infeasible")
+        agree &= verify(replace(exact, instance=instance)).status == _status(graph)
     w.note("Give the constraints the errors 0, 1, 2, 3, 0, … and let n be the first multiple of 3 above their sum.")
     w.check(counted, "The checker's counting argument permits just as many flaws as that sum.")
     w.check(agree, f"On {len(graphs)} graphs the instance is satisfiable exactly when a coloring exists.")
@@ -239,7 +266,7 @@ def small_n(w: Working) -> None:
     w.note("At n=3τ, ask 3τ of each color, 0 of each pair of A(G), and 2τ of the set of all items.")
     w.note("Then τ rows are full and use up every pair's tolerance, and the other 3τ must be proper colorings.")
     graphs = nx.graph_atlas_g()[1:19]
-    expected = ["satisfied" if colorable(graph) else "infeasible" for graph in graphs]
+    expected = [_status(graph) for graph in graphs]
     found = [solve(small_n_instance(graph)).status for graph in graphs]
     w.check(found == expected, f"On {len(graphs)} graphs the instance is satisfiable exactly when a coloring exists.")
     w.check(found[-1] == "infeasible", "So for K4, with both tolerances m and n=3m, no database fits at all.")

@@ -104,7 +104,7 @@ def integer_program(w: Working) -> None:
     "The theorem names only O(m), but its reduction takes any error τ, at a safe n near τ·m. The value is 0 if the "
     "graph is 3-colorable, and above τ otherwise.",
     strength="proved",
-    scope="the gap, for every graph and τ, without running times; the code is run at τ = m and m³",
+    scope="the gap, for every graph and τ (no_polynomial_error adds running times); the code is run at m and m³",
     theorem="additive_gap",
 )
 def additive_gap(w: Working) -> None:

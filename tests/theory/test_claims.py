@@ -108,6 +108,7 @@ def always_secret(right):
         ("integer-program", program, "triangle", lambda right: lambda *given: right(*given)[:1]),
         ("additive-gap", program, "build_program", paying_twice),
         ("weighted-errors", hardness, "weighted_instance", lambda right: lambda P, errors: right(P, [0] * len(errors))),
+        ("np-complete", hardness, "reduce", lambda right: lambda graph, **given: right(graph, **given | {"n": 2})),
         ("owner-audit", disclosure, "owner_question", always_secret),
         ("one-sided", definitions, "one_sided_database", lambda _: lambda _, rows: Database([*rows.to_lists(), []])),
         ("missing-vertex", hardness, "flaw_allowance", lambda right: lambda *given: right(*given) + 1),
@@ -127,7 +128,8 @@ def test_each_named_theorem_is_stated():
     files = (resources.files("suppsat.theory") / "proofs/statements").iterdir()
     statements = "".join(file.read_text("utf-8") for file in files if file.name.endswith(".v"))
     named = {claim.theorem for claim in all_claims().values()} - {None}
-    assert named >= {"integer_program", "additive_gap", "signed_objective", "weighted_errors", "owner_audit"}
+    assert named >= {"np_complete", "conp_complete", "integer_program", "additive_gap", "signed_objective"}
+    assert named >= {"weighted_errors", "owner_audit"}
     assert named <= set(re.findall(r"^Definition (\w+)_statement\b", statements, re.MULTILINE))
 
 

@@ -10,7 +10,7 @@ import networkx as nx
 import pytest
 
 from suppsat import Constraint, Database, InputError, Instance, check
-from suppsat.coq import library
+from suppsat.coq.library import CLOSED, run_coq, sources
 from suppsat.coq.programs import CoqError
 from suppsat.core.checker import recount
 from suppsat.core.deadline import Deadline
@@ -64,10 +64,6 @@ GRAPHS = [
     nx.MultiDiGraph([(0, 1), (1, 0), (0, 1), (2, 1)]),
 ]
 LETTERS = {name: number for number, name in enumerate(["a", "b", "c", "d", "fresh"])}
-
-
-def run_coq(text):
-    return library.run_coq(text, "Examples")  # which needs all of paper/, and nothing else
 
 
 def computed(terms):
@@ -143,10 +139,10 @@ def test_each_theorem_that_a_claim_names_exists_and_rests_on_no_assumption():
     names = [claim.theorem for claim in all_claims().values() if claim.theorem]
     assert len(names) >= 12
     text = "".join(f"Check ({name} : {name}_statement). Print Assumptions {name}.\n" for name in names)
-    everything = f"From Suppsat Require Import {' '.join(library.sources())}.\n"
-    assert library.run_coq(everything + text).count(library.CLOSED) == len(names)
+    everything = f"From Suppsat Require Import {' '.join(sources())}.\n"
+    assert run_coq(everything + text).count(CLOSED) == len(names)
     with pytest.raises(CoqError, match="expected to have type"):
-        library.run_coq(everything + "Check (triangle : lemma_2_2_statement).")
+        run_coq(everything + "Check (triangle : lemma_2_2_statement).")
 
 
 def test_the_instance_of_a_graph():
