@@ -31,4 +31,4 @@ nav:
   - Making databases: [solving.md, synthesis.md, privacy.md]
   - The paper: [paper.md, reduction.md, proofs.md, regression-testing.md, teaching.md]
   - Reference: [formats.md, certificates.md, api.md, benchmarks.md]
-  - Inside: [architecture.md, baselines.md, search.md]
+  - Inside: [architecture.md, baselines.md, methods.md]

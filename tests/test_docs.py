@@ -91,9 +91,9 @@ def test_the_fields_that_the_api_page_calls_fixed_cannot_be_set():
             setattr(value, field, 2)
 
 
-def test_the_table_of_methods_follows_their_records():
+def test_the_list_of_methods_follows_their_records():
     text = (ROOT / "docs/solving.md").read_text(encoding="utf-8")
-    assert [m.name for m in METHOD_RECORDS.values() if f"| `{m.name}` | {m.help}" not in text] == []
+    assert [m.name for m in METHOD_RECORDS.values() if f"- `{m.name}` {m.help}" not in text] == []
 
 
 def test_every_page_is_in_the_site_and_in_the_readme():

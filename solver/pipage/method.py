@@ -1,4 +1,4 @@
-"""The method `pipage`: derandomized rounding of the LP over transactions. docs/regression-testing.md proves its bound.
+"""The method `pipage`: derandomized rounding of the LP over transactions. docs/methods.md proves its bound.
 
 Row j has the fractional part f_j, and is rounded up with the chance p_j, which is f_j at first. Let D be the distance
 that a support moves. The estimator is the sum of E[exp(λD)] and E[exp(−λD)] over the itemsets, were the rows rounded
