@@ -8,6 +8,7 @@ from suppsat.core.errors import InputError, option
 from suppsat.core.instance import Instance
 from suppsat.core.itemsets import as_count, brief
 from suppsat.core.result import Outcome, Result, conclude
+from suppsat.core.rules import RuleTable
 
 _PAPER = "paper:solve_by_paper"
 
@@ -102,4 +103,12 @@ def solve(
         )
     seed = as_count(seed, "the seed")
     with as_deadline(time_limit).catching_interrupts() as deadline:
+        if isinstance(instance, RuleTable):
+            from suppsat.solver.rules.method import conclude_table, decide_table
+
+            if method == "auto":
+                outcome = decide_table(instance, deadline, seed)
+            else:  # the other methods see the ranges alone
+                outcome = METHOD_RECORDS[method].run(instance.ranges, deadline, seed, as_printed)
+            return conclude_table(instance, method, outcome, deadline, seed)
         return conclude(instance, method, METHOD_RECORDS[method].run(instance, deadline, seed, as_printed), deadline)

@@ -1,4 +1,4 @@
-"""`solve` for a table of rules: the answer, and a clash told in the table's own lines and units."""
+"""`solve` and `fit` for a table of rules: the answer, and a clash told in the table's own lines and units."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -9,14 +9,15 @@ from itertools import groupby
 from typing import NamedTuple
 
 from suppsat.core.certificates import Certificate, LinearCertificate
-from suppsat.core.checker import Refused, satisfies, verify_refutation
+from suppsat.core.checker import Refused, recount, satisfies, verify_refutation
 from suppsat.core.clash import describe_refutation
 from suppsat.core.database import Database
-from suppsat.core.deadline import Deadline, Stopped
+from suppsat.core.deadline import Deadline, Stopped, as_deadline
 from suppsat.core.result import Outcome, Result, conclude
 from suppsat.core.rules import COUNTS, Figure, Rule, RuleTable
 from suppsat.solver.deduction.contradictions import empty_range, quick_contradiction
 from suppsat.solver.deduction.small_clash import shrink
+from suppsat.solver.fitting.nearest import Fit, Norm, fit
 from suppsat.solver.rules.deciding import decide
 
 _SIDE_ROUNDS = 2  # the effort for a question that the answer does not depend on
@@ -41,6 +42,23 @@ def decide_table(table: RuleTable, deadline: Deadline, seed: int, start: Databas
             better = decide(strict, deadline, seed, start=outcome.database, rounds=_SIDE_ROUNDS).database
             return replace(outcome, database=better) if better and satisfies(strict, better) else outcome
     return outcome
+
+
+def fit_table(table: RuleTable, norm: Norm, time_limit: float | Deadline | None, seed: int) -> Fit:
+    """The database nearest to the ranges. If it meets them, the time that is left goes into printing every figure."""
+    with as_deadline(time_limit).catching_interrupts() as deadline:
+        found = fit(table.ranges, norm, time_limit=deadline, seed=seed)
+        database, reason = found.database, found.reason
+        if found.max_error == 0:
+            result = conclude(table, "auto", decide_table(table, deadline, seed, database), deadline)
+            database = result.database if result.database and result.max_error == 0 else database
+            reason = {
+                "satisfied": "every figure comes out as printed",
+                "infeasible": "every range is met, but no database prints every figure",
+                "unknown": f"every range is met, but not every figure: {result.reason}",
+            }[result.status]
+    counted = recount(table, database)
+    return replace(found, instance=table, database=database, recount=counted, reason=reason, seconds=deadline.elapsed)
 
 
 def _beyond_doubt(figure: Figure) -> Figure:

@@ -1,18 +1,25 @@
 """mine, convert, solve and check."""
 
+import logging
 import os
+from collections.abc import Callable, Iterable
+from dataclasses import replace
 from typing import Unpack
 
 from suppsat import core, solver
-from suppsat.api.files import BasketReading, ListReading, read_baskets, read_evidence, read_instance
+from suppsat.api.files import BasketReading, Evidence, ListReading, read_baskets, read_evidence, read_instance
 from suppsat.api.inputs import Baskets, File, Supports
 from suppsat.core.certificates import Certificate, Disclosure
 from suppsat.core.deadline import DEFAULT_TIME_LIMIT, Deadline
 from suppsat.core.errors import InputError
 from suppsat.core.itemsets import printable
 from suppsat.core.mining import MinSupport, support_threshold
+from suppsat.core.rules import RuleTable
 from suppsat.formats.output import require_writable
+from suppsat.formats.rules.size import SizeNeeded
 from suppsat.formats.source import is_path
+
+log = logging.getLogger("suppsat")
 
 
 def mine(
@@ -47,6 +54,8 @@ def convert(
 ) -> core.Instance:
     """Turn a miner's list of itemsets into an instance.
 
+    A table of rules gives the ranges that follow from it. A warning says if those are looser than the table.
+
     Args:
         itemsets: A file, mlxtend's DataFrame, or an `{itemset: support}` dict.
         others_below: Give the miner's minimum support only if the list covers every itemset that reaches it. The
@@ -57,7 +66,7 @@ def convert(
         >>> convert({"milk": 0.5, ("jam", "milk"): 0.25}, n=8)
         Instance(8, [Constraint(['milk'], 4), Constraint(['jam', 'milk'], 2)])
     """
-    instance = read_instance(itemsets, **options)
+    instance = ranges_of(read_instance(itemsets, **options))
     return (
         instance if others_below is None else instance.replace(others_below=support_threshold(others_below, instance.n))
     )
@@ -76,7 +85,7 @@ def solve(
     """Build a database that satisfies the instance, or prove that none exists.
 
     Args:
-        instance: An `Instance`, its file, or a list of itemsets as `convert` takes it.
+        instance: An `Instance`, its file, a list of itemsets as `convert` takes it, or a table of rules.
         method: One of `METHODS`.
         tolerance: How far each support may be from its target, in place of the instance's own tolerance.
         time_limit: Seconds, or None for no limit. At the limit, or on Ctrl-C, the answer is `unknown` with the best
@@ -114,7 +123,7 @@ def check(
     """Recount a database, or verify a certificate, with no solver.
 
     Args:
-        instance: An `Instance`, its file, or a list of itemsets as `convert` takes it.
+        instance: An `Instance`, its file, a list of itemsets as `convert` takes it, or a table of rules.
         evidence: A database in any form, a certificate, a disclosure, or a file that holds one. Of a `Result`, only the
             evidence is looked at.
         tolerance: How far each support may be from its target, in place of the instance's own tolerance.
@@ -128,15 +137,51 @@ def check(
         '{milk} has support 1, not 2 (1 of 1 constraints are missed)'
     """
     require_writable([coq_file], [instance, evidence])
-    problem = with_tolerance(read_instance(instance, **options), tolerance)
-    claim = read_evidence(evidence, problem.items)
-    if coq or coq_file is not None:
-        from suppsat.api.confirming import check_with_coq
+    problem, claim = read_pair(lambda: read_instance(instance, **options), lambda items: read_evidence(evidence, items))
+    problem = with_tolerance(problem, tolerance)
+    if not coq and coq_file is None:
+        return core.check(problem, claim)
+    from suppsat.api.confirming import check_with_coq
 
+    if not isinstance(problem, RuleTable):
         return check_with_coq(problem, claim, coq_file, time_limit)
-    return core.check(problem, claim)
+    if checked := core.check(problem, claim):
+        log.warning("Coq is shown the ranges that follow from the rules, and knows nothing of their ratios")
+        return replace(checked, coq=check_with_coq(problem.ranges, claim, coq_file, time_limit).coq)
+    return checked
+
+
+def read_pair(
+    read_problem: Callable[[], core.Instance], read_claim: Callable[[Iterable[str]], Evidence]
+) -> tuple[core.Instance, Evidence]:
+    """Read an instance, and then evidence on its items. Rules that do not fix their n take that of the database."""
+    try:
+        problem = read_problem()
+    except SizeNeeded as missing:
+        claim = read_claim({item for rule in missing.rules for item in rule.left | rule.right})
+        if not isinstance(claim, core.Database):
+            raise
+        return RuleTable(claim.size, missing.rules), claim
+    claim = read_claim(problem.items)
+    if isinstance(problem, RuleTable) and problem.n_is_least and isinstance(claim, core.Database):
+        return RuleTable(claim.size, problem.rules), claim
+    return problem, claim
+
+
+def ranges_of(instance: core.Instance) -> core.Instance:
+    """A plain instance. For a table of rules that is its ranges, with a warning if they say less."""
+    if not isinstance(instance, RuleTable):
+        return instance
+    if loose := len(instance.bounds.loose):
+        log.warning(
+            "the ranges are looser than the table: a database inside them may print another confidence or lift "
+            f"for {loose:,} of the {len(instance.rules):,} rules"
+        )
+    return instance.ranges
 
 
 def with_tolerance(instance: core.Instance, tolerance: int | None) -> core.Instance:
     """The instance with another tolerance on its supports, if one is given."""
+    if isinstance(instance, RuleTable) and tolerance:
+        log.warning("a tolerance applies to the ranges that follow from the rules, so the figures are not recounted")
     return instance if tolerance is None else instance.replace(tolerance=tolerance)

@@ -1,5 +1,6 @@
 """check."""
 
+from functools import partial
 from typing import Annotated
 
 from typer import Argument, Option
@@ -26,6 +27,7 @@ def check(
     item_column: o.ItemColumn = None,
     separator: o.Separator = None,
     skip_lines: o.SkipLines = None,
+    encoding: o.Encoding = None,
     coq: Annotated[bool, Option("--coq", help="Have Coq's kernel confirm valid evidence.")] = False,
     coq_file: Annotated[
         str | None, Option(metavar="FILE", help="Keep the .v file that Coq checks; implies --coq.")
@@ -35,31 +37,48 @@ def check(
 ) -> int:
     """Recount a database, or verify a certificate. Exits 0 if it is valid, and 1 if not."""
     from suppsat.api import files, solving
+    from suppsat.cli.reports import misprints_record, say_misprints
     from suppsat.formats.output import require_writable
     from suppsat.terminal import say, say_json
 
     require_writable([coq_file], [instance, evidence])
-    with naming_flags(format="list_format", skip_lines="list_skip_lines"):
-        problem = files.read_instance(instance, n=n, supports=supports, format=list_format, skip_lines=list_skip_lines)
-    claim = files.read_evidence(
+    read_problem = partial(
+        files.read_instance,
+        instance,
+        n=n,
+        supports=supports,
+        format=list_format,
+        skip_lines=list_skip_lines,
+        encoding=encoding,
+    )
+    read_claim = partial(
+        files.read_evidence,
         evidence,
-        problem.items,
         format=form,
         id_column=id_column,
         item_column=item_column,
         separator=separator,
         skip_lines=skip_lines,
+        encoding=encoding,
+    )
+    problem, claim = solving.read_pair(
+        naming_flags(format="list_format", skip_lines="list_skip_lines")(read_problem), read_claim
     )
     coq = coq or coq_file is not None
     checked = solving.check(problem, claim, tolerance=tolerance, coq=coq, coq_file=coq_file, time_limit=time_limit)
+    wrong = checked.recount.misprints if checked.recount else ()
     with beside(coq_file):
         if as_json:
             figures = {
                 key: getattr(checked.recount, key) for key in ("size", "max_error", "total_error") if checked.recount
             }
-            say_json({"valid": checked.valid, "reason": checked.reason, "coq": checked.coq, **figures})
+            say_json(
+                {"valid": checked.valid, "reason": checked.reason, "coq": checked.coq, **figures}
+                | misprints_record(wrong)
+            )
         else:
             say(f"{'valid' if checked.valid else 'not valid'}: {checked.reason}")
+            say_misprints(wrong, len(wrong))
             if coq and checked.valid:
                 say(coq_line(checked.coq))
     if not checked.valid:

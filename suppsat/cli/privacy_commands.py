@@ -21,8 +21,10 @@ FreshSeed = Annotated[int | None, Option(min=0, metavar="N", help="For tests onl
 _SHOWN_CHANGES = 5  # enough to show what the new ranges look like; --json has them all
 
 
+@o.reads(o.LISTS)
 def audit(
     instance: o.InstanceFile,
+    reading: o.Reading,
     secrets: SecretsFile = None,
     secret: TypedSecrets = None,
     margin: Annotated[
@@ -44,10 +46,6 @@ def audit(
     ] = False,
     time_limit: o.TimeLimit = o.DEFAULT_SECONDS,
     seed: o.Seed = 0,
-    n: o.Size = None,
-    supports: o.Supports = None,
-    form: o.ListFormat = None,
-    skip_lines: o.SkipLines = None,
     as_json: o.Json = False,
 ) -> int:
     """Say which secrets the supports force. Exits 0 if all are safe, 1 if any is disclosed, else 3."""
@@ -61,7 +59,7 @@ def audit(
     per_secret = zip(numbered_paths(certificate, len(listed)), numbered_paths(bounds, len(listed)), strict=True)
     paths = [(verdict, proof, _named(proof, "lower"), _named(proof, "upper")) for verdict, proof in per_secret]
     require_writable([path for four in paths for path in four], [instance, secrets])
-    problem = files.read_instance(instance, n=n, supports=supports, format=form, skip_lines=skip_lines)
+    problem = files.read_instance(instance, **reading)
     if confidence:
         from suppsat.solver.paper.program import require_buildable
 

@@ -1,16 +1,14 @@
 """How results are printed."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from suppsat.core.instance import Constraint, Instance
 from suppsat.core.itemsets import show_itemset
 from suppsat.core.json_files import constraint_record
 from suppsat.core.result import Result
+from suppsat.core.rules import Misprint, RuleTable
 from suppsat.terminal import say, say_json, say_table
-
-if TYPE_CHECKING:
-    pass
 
 _SHOWN = 12
 
@@ -22,17 +20,38 @@ def result_record(result: Result) -> dict[str, Any]:
     if result.recount is None:
         return record | {"clash": [constraint_record(constraint) for constraint in result.clash]}
     signed = {"errors": result.errors} if "lp_value" in record or "ip_value" in record else {}
-    return record | {"extra_itemsets": len(result.recount.extra), **signed}
+    return record | {"extra_itemsets": len(result.recount.extra), **signed} | misprints_record(result.recount.misprints)
 
 
-def say_constraints(title: str, constraints: Sequence[Constraint]) -> None:
+def misprints_record(misprints: Sequence[Misprint]) -> dict[str, Any]:
+    """What `--json` adds where figures of a table of rules are not true."""
+    listed = [
+        {
+            "line": rule.line,
+            "left": sorted(rule.left),
+            "right": sorted(rule.right),
+            "measure": measure,
+            "printed": rule.figures[measure].text,
+            "true": None if value is None else float(value),
+        }
+        for rule, measure, value in misprints
+    ]
+    return {"misprints": listed} if listed else {}
+
+
+def say_misprints(misprints: Sequence[Misprint], shown: int = _SHOWN) -> None:
+    """The figures of a table of rules that a database does not print."""
+    say_constraints("These figures are not true of the database:", misprints, shown)
+
+
+def say_constraints(title: str, constraints: Sequence[Constraint | Misprint | str], shown: int = _SHOWN) -> None:
     """A title, and the first few constraints under it."""
     if constraints:
         say(title)
-    for constraint in constraints[:_SHOWN]:
+    for constraint in constraints[:shown]:
         say(f"  {constraint}")
-    if len(constraints) > _SHOWN:
-        say(f"  and {len(constraints) - _SHOWN:,} more")
+    if len(constraints) > shown:
+        say(f"  and {len(constraints) - shown:,} more")
 
 
 def say_result(result: Result) -> None:
@@ -40,17 +59,22 @@ def say_result(result: Result) -> None:
     how = f"{result.method}, {result.seconds:.2f} s"
     if (counted := result.recount) is None:
         say(f"infeasible ({how}): the certificate was checked.")
-        say_constraints(f"These constraints clash at n={result.instance.n}:", result.clash)
+        rules = result.details.get("rules")
+        say_constraints(
+            f"These {'rules' if rules else 'constraints'} clash at n={result.instance.n}:", rules or result.clash
+        )
         say(result.reason)
         return
-    say(f"{result.status} ({how}): {result.reason or 'the database was recounted'}.")
+    recounted = "the database was recounted" + ", and prints every figure" * isinstance(result.instance, RuleTable)
+    say(f"{result.status} ({how}): {result.reason or recounted}.")
     figures = [f"size {counted.size:,}", f"max error {counted.max_error:,}", f"total error {counted.total_error:,}"]
     figures += [
         f"{key[:2].upper()} value {result.details[key]:g}" for key in ("lp_value", "ip_value") if key in result.details
     ]
     figures += [f"{len(counted.extra):,} other itemsets too frequent"] if counted.extra else []
     say(", ".join(figures))
-    if result.status == "unknown" and counted.max_error:
+    say_misprints(counted.misprints)
+    if result.status == "unknown" and counted.max_error and not counted.misprints:
         rows = zip(result.instance.constraints, counted.supports, counted.errors, strict=True)
         worst = sorted((row for row in rows if row[2]), key=lambda row: -abs(row[2]))[:5]
         table = [[show_itemset(c.itemset), c.low if c.low == c.high else c.target, *row] for c, *row in worst]

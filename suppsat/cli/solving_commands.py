@@ -9,7 +9,6 @@ from suppsat.cli.running import EXIT_CODES, beside
 from suppsat.formats.catalog import DATABASE_WRITERS
 
 if TYPE_CHECKING:
-    from suppsat.api.files import ListReading
     from suppsat.core.database import Database
     from suppsat.core.instance import Instance
     from suppsat.solver.fitting.nearest import Fit, Norm
@@ -22,8 +21,10 @@ _Norm = Annotated[
 ]
 
 
+@o.reads(o.LISTS)
 def solve(
     instance: o.InstanceFile,
+    reading: o.Reading,
     output: _Output = None,
     method: o.Method = "auto",
     tolerance: o.Tolerance = None,
@@ -32,10 +33,6 @@ def solve(
     seed: o.Seed = 0,
     as_printed: o.AsPrinted = False,
     output_format: o.DatabaseFormat = None,
-    n: o.Size = None,
-    supports: o.Supports = None,
-    form: o.ListFormat = None,
-    skip_lines: o.SkipLines = None,
     as_json: o.Json = False,
 ) -> int:
     """Build a database that fits, or prove that none exists."""
@@ -43,7 +40,6 @@ def solve(
     from suppsat.cli.reports import result_record, say_result
     from suppsat.terminal import notify, say_json
 
-    reading: ListReading = {"n": n, "supports": supports, "format": form, "skip_lines": skip_lines}
     problem = _read_problem(instance, reading, output, output_format, certificate)
     result = solving.solve(
         problem, method, tolerance=tolerance, time_limit=time_limit, seed=seed, as_printed=as_printed
@@ -62,25 +58,22 @@ def solve(
     return EXIT_CODES[result.status]
 
 
+@o.reads(o.LISTS)
 def fit(
     instance: o.InstanceFile,
+    reading: o.Reading,
     output: _Output = None,
     norm: _Norm = "max",
     time_limit: o.TimeLimit = o.DEFAULT_SECONDS,
     certificate: o.CertificateFile = None,
     seed: o.Seed = 0,
     output_format: o.DatabaseFormat = None,
-    n: o.Size = None,
-    supports: o.Supports = None,
-    form: o.ListFormat = None,
-    skip_lines: o.SkipLines = None,
     as_json: o.Json = False,
 ) -> int:
     """Build the nearest database, with a proved bound on its error."""
     from suppsat.api import files, fitting
     from suppsat.terminal import notify, say_json
 
-    reading: ListReading = {"n": n, "supports": supports, "format": form, "skip_lines": skip_lines}
     problem = _read_problem(instance, reading, output, output_format, certificate)
     found = fitting.fit(problem, cast("Norm", norm), time_limit=time_limit, seed=seed)
     if output is not None:
@@ -97,7 +90,7 @@ def fit(
 
 
 def _read_problem(
-    path: str, reading: "ListReading", output: str | None, output_format: str | None, certificate: str | None
+    path: str, reading: o.Reading, output: str | None, output_format: str | None, certificate: str | None
 ) -> "Instance":
     """Read the instance, and refuse before any solving an output that could not be written."""
     from suppsat.api.files import read_instance
@@ -112,18 +105,22 @@ def _read_problem(
 
 
 def _fit_record(found: "Fit") -> dict[str, object]:
+    from suppsat.cli.reports import misprints_record
+
     keys = "norm", "size", "max_error", "total_error", "squared_error", "lower_bound", "optimal", "reason"
-    return {key: getattr(found, key) for key in keys} | {"seconds": round(found.seconds, 3)}
+    record = {key: getattr(found, key) for key in keys} | {"seconds": round(found.seconds, 3)}
+    return record | misprints_record(found.recount.misprints)
 
 
 def _say_fit(found: "Fit") -> None:
-    from suppsat.cli.reports import say_constraints
+    from suppsat.cli.reports import say_constraints, say_misprints
     from suppsat.terminal import say
 
     say(f"{'optimal' if found.optimal else 'fitted'} ({found.norm}, {found.seconds:.2f} s): {found.reason}.")
     squares = f", squared error {found.squared_error:,}" if found.norm == "squares" else ""
     say(f"size {found.size:,}, max error {found.max_error:,}, total error {found.total_error:,}{squares}")
     say_constraints(f"Every database misses one of these by at least {found.lower_bound:,}:", found.clash)
+    say_misprints(found.recount.misprints)
 
 
 def write_database(database: "Database", output: str, form: str | None) -> None:

@@ -32,8 +32,8 @@ class Figure(NamedTuple):
     def show(self, value: Fraction) -> str:
         """Another value in this figure's unit, with as many decimals."""
         percent = self.text.endswith("%")
-        shown = round(value / self.step) * self.step * (100 if percent else 1)
-        return f"{Decimal(shown.numerator) / shown.denominator:f}{'%' * percent}"
+        step = Decimal(self.step.numerator * (100 if percent else 1)) / self.step.denominator
+        return f"{round(value / self.step) * step:f}{'%' * percent}"
 
 
 @dataclass(frozen=True)

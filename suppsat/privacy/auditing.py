@@ -17,10 +17,10 @@ from suppsat.core.instance import Constraint, Instance, Secret
 from suppsat.core.itemsets import EMPTY, as_count, brief
 from suppsat.core.result import conclude
 from suppsat.privacy.extremes import End, Extremes, checked, deduce
-from suppsat.solver.auto import decide
 from suppsat.solver.deduction.small_clash import shrink
 from suppsat.solver.engines.progress import report
 from suppsat.solver.methods import solve
+from suppsat.solver.rules.deciding import decide
 
 Verdict = Literal["disclosed", "safe", "inconsistent", "unknown"]
 
@@ -127,7 +127,8 @@ def audit(
     """Bound each secret's support over all databases that satisfy `instance`, and say whether it is forced.
 
     Args:
-        instance: The published supports. They are audited at the instance's own tolerance.
+        instance: The published supports. They are audited at the instance's own tolerance. For a table of rules, only
+            databases that print every figure count.
         secrets: The itemsets, each with the interval that nobody should be able to prove.
         margin: How far outside its interval a support must be able to lie, for the secret to be safe.
         time_limit: Seconds, or None for no limit. At the limit, or on Ctrl-C, open verdicts are `unknown`, and the

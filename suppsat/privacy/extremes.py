@@ -11,7 +11,7 @@ from suppsat.core.deadline import Deadline
 from suppsat.core.instance import Secret
 from suppsat.core.itemsets import Itemset
 from suppsat.privacy.rules import Deduction
-from suppsat.solver.auto import decide
+from suppsat.solver.rules.deciding import decide
 
 
 def checked(bounds: Bounds, disclosure: Disclosure, deadline: Deadline | None = None) -> Disclosure:

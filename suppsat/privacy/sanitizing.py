@@ -16,8 +16,8 @@ from suppsat.privacy.as_printed import sanitize_as_printed
 from suppsat.privacy.auditing import Audit, Question, as_margin, as_secrets, notice_unknown_items, run_audit
 from suppsat.privacy.draft import Change, Draft, Grid
 from suppsat.privacy.randomness import source_of_randomness
-from suppsat.solver.auto import decide
 from suppsat.solver.engines.progress import report
+from suppsat.solver.rules.deciding import decide
 
 # The solver's effort triples with each round. A draft that so many rounds cannot show safe gives way to a coarser one.
 _ROUNDS = 2

@@ -8,6 +8,7 @@ copy is checked. Nothing that the original has cached or overridden is used.
 import operator
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from fractions import Fraction
 from itertools import chain, repeat
 from typing import Any
 
@@ -26,6 +27,7 @@ from suppsat.core.database import Database
 from suppsat.core.errors import InputError
 from suppsat.core.instance import Constraint, Instance, Secret
 from suppsat.core.itemsets import Itemset, brief
+from suppsat.core.rules import Figure, Rule, RuleTable
 
 _Step = Split | LinearCertificate | CountingCertificate | SlotsCertificate
 
@@ -36,6 +38,8 @@ def plain_instance(instance: Instance) -> Instance:
     if not isinstance(instance, Instance):
         raise InputError(f"expected an Instance, not {brief(instance)}")
     with _reading("instance", InputError):
+        if isinstance(instance, RuleTable):  # whose ranges are derived again
+            return RuleTable(_integer(instance.n), map(_rule, _each(instance.rules)))
         others_below = instance.others_below
         return Instance(
             _integer(instance.n),
@@ -108,6 +112,14 @@ def _step(step: object) -> _Step:
         case Split(itemset, at):
             return Split(_itemset(itemset), _integer(at))
     raise TypeError(f"{brief(step)} is not a certificate")
+
+
+def _rule(rule: Rule) -> Rule:
+    figures = {
+        _text(measure): Figure(_text(text), *(Fraction(*map(_integer, x.as_integer_ratio())) for x in numbers))
+        for measure, (text, *numbers) in rule.figures.items()
+    }
+    return Rule(_itemset(rule.left), _itemset(rule.right), figures, _integer(rule.line))
 
 
 def _all_are(kind: type, values: Iterable[object]) -> bool:

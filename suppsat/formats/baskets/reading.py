@@ -18,6 +18,7 @@ from suppsat.formats.matches import Doubt
 from suppsat.formats.names import MISSING, SPREADSHEET_ERROR, header_key, leftover_syntax, note_case_twins, preview
 from suppsat.formats.notices import quietly
 from suppsat.formats.options import Choice, ReadOptions
+from suppsat.formats.rules.text import refuse_rules
 from suppsat.formats.source import Row, Source, width
 from suppsat.formats.source.documents import read_document
 from suppsat.formats.source.literals import is_own_document, load_literal
@@ -94,6 +95,7 @@ def _reported(source: Source, form: str, database: Database) -> Database:
 
 def _read(source: Source, options: ReadOptions, judge: Any = arbiter.read) -> tuple[str, Database]:
     """A file that holds one value, or ARFF, first becomes that value or a table."""
+    refuse_rules(source, options)
     BASKET_READERS.require(options.format, option("format"))
     if options.format in (None, "json") and is_own_document(source):
         options = options.choosing({"format": "json"})

@@ -35,7 +35,8 @@ def matches(table: Table, options: ReadOptions) -> Iterator[Match]:
 
 def _rules(line: str) -> str | None:
     header = re.search(r"(?i)\b(antecedents?|lhs|rules)\b.*\b(consequents?|rhs|confidence)\b", line)
-    return RULES if header or RULE.search(line) else None
+    unnamed = re.search(r"(=>|->|→|⇒)[^\d]+[\s,;]\d[\d.]*%?[\s,;]+\d[\d.]*%?$", line)
+    return RULES if header or unnamed or RULE.search(line) else None
 
 
 def _other_patterns(line: str) -> str | None:

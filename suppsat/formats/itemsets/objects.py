@@ -14,7 +14,7 @@ from suppsat.formats.itemsets.headings import MEASURES, column_roles, likely_mar
 from suppsat.formats.itemsets.listing import Entry, Listing
 from suppsat.formats.matches import Doubt
 from suppsat.formats.names import header_key
-from suppsat.formats.rules.listing import RuleListing
+from suppsat.formats.rules.listing import RuleListing, rule_roles
 from suppsat.formats.rules.objects import rules_from_columns, rules_from_rows
 from suppsat.formats.source.frames import as_records, frame_columns, is_collection, names_of
 from suppsat.formats.table.itemset_text import RULES, inside, parse_itemset
@@ -50,7 +50,8 @@ def _from_mapping(mapping: Any, given: str | None, typed: bool) -> Listing | Rul
         return listing_from_object(values, given, typed)
     if isinstance(mapping, Mapping) and isinstance(mapping.get("data"), list) and "columns" in mapping:
         return listing_from_object([dict(zip(mapping["columns"], row, strict=False)) for row in mapping["data"]], given)
-    if all(map(is_collection, values)) and not all(map(_is_range, values)) and column_roles(key for key, _ in pairs):
+    headed = column_roles(key for key, _ in pairs) or rule_roles(str(key) for key, _ in pairs)
+    if headed and all(map(is_collection, values)) and not all(map(_is_range, values)):
         return _from_columns([(str(k), list(v.values() if isinstance(v, Mapping) else v)) for k, v in pairs], given)
     return _from_pairs([pair for group in values for pair in group.items()] if nested else pairs, given, typed)
 

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
+from functools import cached_property
 from typing import NamedTuple
 
 from suppsat.core.errors import InputError, option
@@ -101,7 +102,8 @@ def rules_of(listing: RuleListing, supports: str | None, notice: Callable[[str],
     ]
 
 
-class _Column(NamedTuple):
+@dataclass(frozen=True)
+class _Column:
     """Texts and numbers, by the position of their rule."""
 
     texts: dict[int, str]
@@ -113,7 +115,7 @@ class _Column(NamedTuple):
         """Whether most numbers are above 1. A single one is rather a misprint than a unit."""
         return 2 * sum(number > 1 for number in self.numbers.values()) > len(self.numbers)
 
-    @property
+    @cached_property
     def decimals(self) -> int:
         return max(map(decimals, self.numbers.values()))
 
@@ -146,7 +148,7 @@ def _with_units(columns: dict[str, _Column], given: str | None) -> dict[str, _Co
         name = list(COUNTS)[SHARES[measure]] if unit == "count" else measure
         if name in found:
             raise InputError(f"two columns hold the {name}; leave one out, or say {option('supports', 'percent')}")
-        found[name] = column._replace(percent=unit == "percent")
+        found[name] = replace(column, percent=unit == "percent")
     return found
 
 

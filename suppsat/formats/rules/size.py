@@ -10,6 +10,7 @@ from suppsat.core.rules import COUNTS, SHARES, Rule, RuleTable
 from suppsat.formats.rules.listing import is_in_full
 
 _MOST_SIZES, _FIRST_RULES = 200, 20  # so many sizes are tried, each on so many rules before all of them
+_FIRST_SHARES = 100  # the smallest shares show their denominators best
 _ERRORS = (Fraction(4, 10**15), Fraction(1, 10**12))  # of a share, relative: as computed, and with its end cut off
 _CHANCE = 0.01  # that some size as small fits all the shares by accident
 
@@ -77,8 +78,8 @@ def _common_denominator(rules: Sequence[Rule]) -> int | None:
 
 def _least_size(shares: set[Fraction], error: Fraction) -> int | None:
     """Multiply the size by the least denominator that some share still needs, until none needs any."""
-    size = 1
-    while left := [part for share in shares if abs(round(part := share * size) - part) > part * error]:
+    size, ordered = 1, sorted(shares, key=float)
+    while left := [part for share in ordered if abs(round(part := share * size) - part) > part * error][:_FIRST_SHARES]:
         nearest = ((part, part.limit_denominator(1 + math.isqrt(int(1 / (10 * part * error))))) for part in left)
         factors = [simple.denominator for part, simple in nearest if abs(simple - part) <= part * error]
         if not factors:

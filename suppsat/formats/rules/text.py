@@ -116,10 +116,10 @@ def _headings(line: str, mark: str) -> list[str]:
 
 
 def _under_header(header: Row, rows: Iterator[Row], mark: str) -> Iterator[_Printed]:
-    names = header.cells
+    names = [f"{name} ({k + 1})" if name in header.cells[:k] else name for k, name in enumerate(header.cells)]
     places = list((rule_roles(names) or {}).values())
     for line, cells in rows:
-        if cells in ([], names) or re.fullmatch(r"[-=: ]+", "".join(cells)):
+        if cells in ([], header.cells) or re.fullmatch(r"[-=: ]+", "".join(cells)):
             continue
         if len(cells) > len(names):
             cells = _regrouped(Row(line, cells), places, len(names), mark)

@@ -33,7 +33,8 @@ def opened(path: PathLike, options: ReadOptions | int | None = None) -> Iterator
     try:
         yield (source := _filled(source, _read(name), options.encoding))
     except InputError as error:
-        raise type(error)(f"{source.name}: {_unreadable_cell(source, str(error)) or error}") from None
+        error.args = (f"{source.name}: {_unreadable_cell(source, str(error)) or error}",)
+        raise error from None
 
 
 def ending_of(path: PathLike) -> str:

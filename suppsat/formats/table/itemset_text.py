@@ -16,7 +16,7 @@ from suppsat.core.itemsets import brief
 from suppsat.formats.names import cell_name, clean_name, whole_number
 
 SEQUENCES = "this is a sequence, in which order matters, and not an itemset"
-RULES = "this is an association rule, and not an itemset; export the frequent itemsets instead"
+RULES = "this is an association rule, and a table of those needs a header such as 'rule,support,confidence'"
 SURE_MARKS = ("\t", ";", "|")
 """What is hardly ever part of a name."""
 DOUBTFUL_MARKS = (" + ", ",", "+", " & ", " and ", " - ", "/", "^", " ")
