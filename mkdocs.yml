@@ -28,7 +28,7 @@ plugins:
 nav:
   - Overview: index.md
   - tutorial.md
-  - Making databases: [solving.md, synthesis.md, privacy.md]
+  - Making databases: [solving.md, rules.md, synthesis.md, privacy.md]
   - The paper: [paper.md, reduction.md, proofs.md, regression-testing.md, teaching.md]
   - Reference: [formats.md, certificates.md, api.md, benchmarks.md]
   - Inside: [architecture.md, baselines.md, methods.md]
