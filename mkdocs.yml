@@ -28,7 +28,9 @@ plugins:
 nav:
   - Overview: index.md
   - tutorial.md
-  - Making databases: [solving.md, rules.md, synthesis.md, privacy.md]
-  - The paper: [paper.md, reduction.md, proofs.md, regression-testing.md, teaching.md]
+  - Verify a reduction: [reduction.md, paper.md, proofs.md]
+  - Regression-test: [regression-testing.md, baselines.md]
+  - Teach: [teaching.md, notebooks/reduction.md, notebooks/roundings.md, notebooks/privacy.md]
+  - Real supports: [solving.md, rules.md, synthesis.md, privacy.md]
   - Reference: [formats.md, certificates.md, api.md, benchmarks.md]
-  - Inside: [architecture.md, baselines.md, methods.md]
+  - Inside: [architecture.md, methods.md]
