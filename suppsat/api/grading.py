@@ -3,6 +3,7 @@
 import logging
 import os
 import re
+import unicodedata
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
@@ -95,35 +96,41 @@ def _graded(name: str, question: "Instance | nx.Graph[str]", files: list[Path]) 
         if isinstance(question, Instance):
             checked = check(question, files[0])
             return Grade(name, "right" if checked.valid else "wrong", checked.reason)
-        fault = _coloring_fault(question, _coloring(files[0]))
+        fault = _coloring_fault(question, _coloring(files[0], question))
     except InputError as error:
         return Grade(name, "unreadable", str(error))
     return Grade(name, "wrong", fault) if fault else Grade(name, "right", "a proper coloring")
 
 
-def _coloring(path: Path) -> dict[str, str]:
+def _coloring(path: Path, graph: "nx.Graph[str]") -> dict[str, str]:
+    """Lines that start with no vertex, such as a title or a header, play no part."""
     colors: dict[str, str] = {}
     with opened(path) as source:
         if source.text.lstrip().startswith("{"):
-            return {vertex: str(color).casefold() for vertex, color in parse_json(source.text).items()}
+            return {vertex: _color(str(name)) for vertex, name in parse_json(source.text).items()}
         for number, line in source.lines():
-            if not (words := re.findall(r'[^\s,;:="]+', line)):
+            vertex, *words = re.findall(r'[^\s,;:="]+', line) or [""]
+            if vertex not in graph:
                 continue
-            if len(words) != 2:
+            if len(words) != 1:
                 raise InputError(f"line {number}: expected a vertex and its color")
-            vertex, color = words[0], words[1].casefold()
-            if colors.setdefault(vertex, color) != color:
+            if colors.setdefault(vertex, _color(words[0])) != _color(words[0]):
                 raise InputError(f"line {number}: the vertex {brief(vertex)} gets a second color")
+        if not colors:
+            raise InputError("no line starts with a vertex of the graph")
     return colors
 
 
+def _color(name: str) -> str:
+    return unicodedata.normalize("NFKC", name).casefold().rstrip(".")
+
+
 def _coloring_fault(graph: "nx.Graph[str]", colors: dict[str, str]) -> str | None:
-    """Lines that name no vertex, such as a header, play no part."""
     for vertex in graph:
         if vertex not in colors:
             return f"the vertex {brief(vertex)} has no color"
-    if (used := len({colors[vertex] for vertex in graph})) > 3:
-        return f"{used} colors are used"
+    if len(used := sorted({colors[vertex] for vertex in graph})) > 3:
+        return f"{len(used)} colors are used, among them {', '.join(map(brief, used[:4]))}"
     for u, v in graph.edges:
         if colors[u] == colors[v]:
             return f"the neighbors {brief(u)} and {brief(v)} have the same color"

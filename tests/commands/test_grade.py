@@ -46,6 +46,7 @@ def test_each_answer_is_held_to_its_own_instance(course):
         ("0 R\n1 G\n2 B\n3 r\n", "right"),
         ("vertex,color\r\n0,1\r\n1,2\r\n2,3\r\n3,1\r\n\r\n", "right"),
         ('{"0": "R", "1": "G", "2": "B", "3": "R"}', "right"),
+        ("My answer to sheet 3\n\n0: Red.\n1: green\n2: blue\n3: red\n", "right"),
         ("0 R\n1 G\n2 B\n3 B\n", "wrong"),
         ("0 R\n1 G\n2 B\n3 Y\n", "wrong"),
         ("0 R\n1 G\n2 B\n", "wrong"),
