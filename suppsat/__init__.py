@@ -26,7 +26,7 @@ if TYPE_CHECKING:
     from suppsat.solver import METHODS, Fit, solve_frequencies
     from suppsat.theory import claims
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "FAMILIES",
