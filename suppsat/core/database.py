@@ -3,8 +3,10 @@
 import copy
 import random
 import sys
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
+from itertools import chain
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, Self
 
@@ -71,6 +73,15 @@ class Database:
                 merged[row] = merged.get(row, 0) + count
         return database
 
+    @classmethod
+    def _unchecked(cls, rows: Mapping[Itemset, int], item_supports: Counter[str] | None = None) -> "Database":
+        """From sets of texts with positive counts. Checking a million rows, or counting their items, takes seconds."""
+        database = cls()
+        database._rows.update(rows)
+        if item_supports is not None:
+            database._item_supports = item_supports
+        return database
+
     @property
     def rows(self) -> Mapping[Itemset, int]:
         """Each distinct row with its count, in order of first appearance."""
@@ -84,7 +95,16 @@ class Database:
     @cached_property
     def items(self) -> tuple[str, ...]:
         """The items that occur, sorted."""
-        return tuple(sorted(self._index.positions if "_index" in vars(self) else set().union(*self._rows)))
+        return tuple(sorted(self._index.positions if "_index" in vars(self) else self._item_supports))
+
+    @cached_property
+    def _item_supports(self) -> Counter[str]:
+        supports = Counter(chain.from_iterable(self._rows))
+        for row, count in self._rows.items():
+            if count > 1:
+                for item in row:
+                    supports[item] += count - 1
+        return supports
 
     @cached_property
     def _index(self) -> RowIndex:

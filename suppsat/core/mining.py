@@ -41,13 +41,25 @@ def support_threshold(min_support: MinSupport, n: int) -> int:
 def frequent_itemsets(database: Database, threshold: int, limit: int = MAX_MINED_ITEMSETS) -> dict[Itemset, int]:
     """Every nonempty itemset with a support of at least `threshold`, shortest first."""
     found: list[tuple[tuple[str, ...], int]] = []
-    for items, support in _walk(database, threshold, None):
+    for items, support in _walk(_without_rare_items(database, threshold), threshold, None):
         found.append((items, support))
         if max(len(found), 2 ** len(items) - 1) > limit:  # all subsets of a frequent itemset are frequent
             raise LimitError(
                 f"more than {limit:,} itemsets have a support of at least {threshold}; raise {option('min_support')}"
             )
     return dict(sorted(((frozenset(items), support) for items, support in found), key=lambda p: itemset_order(p[0])))
+
+
+def _without_rare_items(database: Database, threshold: int) -> Database:
+    """The database of the frequent items alone. In sparse data many rows become equal, and the index much smaller."""
+    supports = database._item_supports
+    frequent = frozenset(item for item, support in supports.items() if support >= threshold)
+    if len(frequent) == len(supports):
+        return database
+    rows: dict[Itemset, int] = {}
+    for row, count in zip(map(frequent.intersection, database.rows), database.rows.values(), strict=True):
+        rows[row] = rows.get(row, 0) + count
+    return Database._unchecked(rows)
 
 
 def mine(database: Database, min_support: MinSupport, *, open_world: bool = False, source: str = "") -> Instance:

@@ -45,14 +45,6 @@ class Memo(dict[str, _V]):
         value = self[cell] = self.function(cell)
         return value
 
-    def of_column(self, cells: Sequence[str], lines: Sequence[int]) -> list[_V]:
-        """The value for each cell. If the function refuses one, the error gets its line."""
-        try:
-            return list(map(self.__getitem__, cells))
-        except InputError as error:
-            line = next(line for line, cell in zip(lines, cells, strict=True) if cell not in self)
-            raise InputError(f"line {line}: {error}") from None
-
 
 def clean_name(name: str) -> str:
     """Trimmed, in Unicode's composed form, and with plain spaces for no-break ones."""

@@ -2,6 +2,8 @@
 
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from typing import TYPE_CHECKING, TypeVar
 
 from suppsat.core.errors import InputError, option
 from suppsat.core.itemsets import Itemset, brief
@@ -10,6 +12,10 @@ from suppsat.formats.options import ReadOptions
 from suppsat.formats.table import Profile, Table
 from suppsat.formats.table.itemset_text import parts_recur
 
+if TYPE_CHECKING:
+    from suppsat.formats.table.coding import Coded
+
+_V = TypeVar("_V")
 _OWN_SPREAD = 1.2
 """Columns have values of their own if a value stands in no more of them than this, on average."""
 
@@ -86,7 +92,18 @@ def read_cells(table: Table, item_of: Mapping[int, Callable[[str], str]]) -> Cou
     """One basket per row. `item_of` has a function for each column, which gives a cell's item, or the empty text."""
     memos = list(map(Memo, item_of.values()))
     counts = Counter[Itemset]()
-    for lines, columns in table.batches(list(item_of)):
-        items = [memo.of_column(cells, lines) for memo, cells in zip(memos, columns, strict=True)]
-        counts.update([frozenset(filter(None, row)) for row in zip(*items, strict=True)])
+    for lines, coded in table.coded(list(item_of)):
+        items = [
+            column.spread(values_of(memo, column, lines)).tolist() for memo, column in zip(memos, coded, strict=True)
+        ]
+        counts.update(map(frozenset, map(partial(filter, None), zip(*items, strict=True))))
     return counts
+
+
+def values_of(memo: Memo[_V], column: "Coded", lines: Sequence[int]) -> list[_V]:
+    """The value for each distinct cell. If one is refused, the error gets its line."""
+    try:
+        return list(map(memo.__getitem__, column.cells))
+    except InputError as error:
+        place = next(place for place, cell in enumerate(column.cells) if cell not in memo)
+        raise InputError(f"line {lines[(column.places == place).argmax()]}: {error}") from None

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import chain
 
 from suppsat.core.database import Database
-from suppsat.formats.baskets import columns, orders
+from suppsat.formats.baskets import columns
 from suppsat.formats.baskets.rows import read_joined, split_column
 from suppsat.formats.matches import Match, Strength
 from suppsat.formats.names import ID_HEADING, NUMBER
@@ -82,8 +82,10 @@ def read(table: Table, options: ReadOptions) -> Database:
     keys = keys or [c for c in columns.order_columns(table, item)[:1] if ID_HEADING.fullmatch(c.key)]
     if not keys:
         return read_joined(table, options, item)
+    from suppsat.formats.baskets.orders import Orders
+
     items_of, _ = split_column(table, item)
-    return Database(chain(*parts) for parts in orders.group(table, keys, item, items_of.__getitem__)[0])
+    return Database(chain(*map(items_of.__getitem__, cells)) for cells in Orders(table, keys, item, str))
 
 
 def _likelihood(column: Profile) -> tuple[bool, int, int]:

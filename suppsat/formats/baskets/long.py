@@ -3,12 +3,13 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import permutations
 
 from suppsat.core.database import Database
 from suppsat.core.errors import InputError, option
 from suppsat.core.itemsets import EMPTY, brief
-from suppsat.formats.baskets import columns, orders
+from suppsat.formats.baskets import columns
 from suppsat.formats.matches import Match, Strength
 from suppsat.formats.names import ID_HEADING, cell_name, item_order
 from suppsat.formats.options import ReadOptions
@@ -102,6 +103,8 @@ def _unlike_baskets(order: Profile, item: Profile, data: Sequence[Profile]) -> b
 
 def read(table: Table, options: ReadOptions) -> Database:
     """One basket per order. An order whose item cell is empty is an empty basket."""
+    from suppsat.formats.baskets import orders  # which loads numpy
+
     if not table.sample:
         return Database()
     table = table if table.header_is_sure else table.under(None)
@@ -109,11 +112,11 @@ def read(table: Table, options: ReadOptions) -> Database:
     guessed = options.id_column is None and options.format is None
     if guessed:
         orders.refuse_second_key(table.start, keys[0], item, keys[0].in_runs)
-    baskets, in_runs = orders.group(table, keys, item, cell_name)
-    if guessed and not in_runs and keys[0].in_runs:  # an id came back further down
+    baskets = orders.Orders(table, keys, item, cell_name)
+    if guessed and not baskets.in_runs and keys[0].in_runs:  # an id came back further down
         orders.refuse_second_key(table, keys[0], item, False)
-    baskets.reverse()  # so that each list is freed as soon as it is a set
-    counts = Counter(frozenset(filter(None, baskets.pop())) for _ in range(len(baskets)))
+    gaps = baskets.supports.pop("", 0)
+    counts = Counter(map(frozenset, map(partial(filter, None), baskets) if gaps else baskets))
     notice = table.source.notice
     if options.id_column is None and table.header and not ID_HEADING.fullmatch(keys[0].key):
         notice(
@@ -121,7 +124,7 @@ def read(table: Table, options: ReadOptions) -> Database:
         )
     if empty := counts[EMPTY]:
         notice(f"{empty} of the orders name no item, and count as empty transactions; is one a row of totals?")
-    return Database.from_counts(counts)
+    return Database._unchecked(counts, baskets.supports)
 
 
 def _columns(table: Table, options: ReadOptions) -> tuple[list[Profile], Profile]:

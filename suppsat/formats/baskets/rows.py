@@ -36,12 +36,12 @@ def open_table(source: Source, separator: str | None) -> Table:
 
 def database_of(table: Table, options: ReadOptions, counts: Counter[Itemset], blank: int = 0) -> Database:
     """The baskets in `counts`, and an empty one for each of the `blank` rows if they are to be kept."""
-    if options.keep_empty or table.source.is_frame:
+    if blank and (options.keep_empty or table.source.is_frame):
         counts[EMPTY] += blank
     elif blank:
         way_out = f"{option('keep_empty', True)} counts them as empty transactions"
         table.source.notice(f"{counted(blank, 'blank line')} skipped; {way_out}")
-    return Database.from_counts(counts)
+    return Database._unchecked(counts)
 
 
 def from_lines(table: Table, options: ReadOptions, baskets: Iterable[Iterable[str] | None]) -> Database:

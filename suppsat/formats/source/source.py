@@ -16,8 +16,8 @@ SAMPLE_LINES = 2000
 """Enough to see that ids repeat in a table that is not sorted, and few enough to try many readings in a second."""
 _SAMPLE_BYTES, _LEAST_SAMPLE_LINES = 300_000, 50
 """Where lines are long, the sample ends at this size, but not before it has enough lines to compare."""
-_BLOCK_BYTES = 2**17
-"""The cells of a block of this size fit into a processor's cache."""
+_FIRST_BLOCK_BYTES, _BLOCK_BYTES = 2**14, 2**21
+"""The first block holds the header and is read row by row. The others are large enough to be worth a call of numpy."""
 _NUMBERS = re.compile(rb"[\d\s,;]*+")
 
 
@@ -99,13 +99,13 @@ class Source:
     def blocks(self) -> Iterator[tuple[int, str]]:
         """The text in pieces of whole lines, each ending in a line end and with the number of its first line."""
         self._require_text()
-        start, line = self._offset, self.skip_lines + 1
+        start, line, size = self._offset, self.skip_lines + 1, _FIRST_BLOCK_BYTES
         with progress(self.name) as show:
             while start < len(self.data):
-                end = self._after_lines(min(start + _BLOCK_BYTES, len(self.data) - 1), 1)
+                end = self._after_lines(min(start + size, len(self.data) - 1), 1)
                 text = self.data[start:end].decode()
                 yield line, text if text.endswith("\n") else text + "\n"
-                start, line = end, line + text.count("\n")
+                start, line, size = end, line + text.count("\n"), _BLOCK_BYTES
                 show(start / len(self.data))
 
     def lines(self) -> Iterator[tuple[int, str]]:

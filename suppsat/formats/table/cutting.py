@@ -50,25 +50,6 @@ def find_separator(source: Source) -> tuple[str | None, str | None]:
     return second if best == "," else best, "," if 2 * tight >= most else None
 
 
-def cut_evenly(text: str, separator: str, size: int, indices: Sequence[int]) -> list[list[str]] | None:
-    """These columns of a block without quotes in which each line has `size` cells, or None for any other block.
-
-    This is the quick way, since it makes no object for a row: each line end becomes a cell of its own.
-    """
-    if '"' in text:
-        return None
-    cells = text.replace("\n", f"{separator}\n{separator}").split(separator)[:-1]
-    count = text.count("\n")
-    if len(cells) != count * (size + 1) or cells[size :: size + 1].count("\n") != count:
-        return None
-    if separator == " " and "" in cells:
-        return None
-    columns = [cells[index :: size + 1] for index in indices]
-    if text.isascii() and not any(space in text for space in " \t" if space != separator):
-        return columns
-    return [list(map(str.strip, cells)) for cells in columns]
-
-
 def cut_rows(
     first: int, text: str, separator: str, later: Iterator[tuple[int, str]]
 ) -> tuple[Sequence[int], list[list[str]]]:

@@ -3,17 +3,21 @@
 import copy
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, reduce
 from itertools import chain
-from operator import itemgetter
+from operator import or_
+from typing import TYPE_CHECKING, Any
 
 from suppsat.core.errors import InputError
 from suppsat.formats.names import header_key, is_id_name, is_item_name
 from suppsat.formats.source import Row, Source, width
 from suppsat.formats.table import headers
-from suppsat.formats.table.cutting import Batch, column, cut_evenly, cut_rows, find_separator
+from suppsat.formats.table.cutting import Batch, column, cut_rows, find_separator
 from suppsat.formats.table.printed import bordered_rows
 from suppsat.formats.table.profile import Profile
+
+if TYPE_CHECKING:
+    from suppsat.formats.table.coding import Coded
 
 
 class Table:
@@ -163,29 +167,33 @@ class Table:
             ragged: Let a row have fewer or more cells than the table has columns. Otherwise it is refused.
             comments: Leave out the rows that start with one of these characters.
         """
+        for lines, columns in self._pass(indices, ragged, comments):
+            yield Batch(lines, [c if isinstance(c, list) else c.spread(c.cells).tolist() for c in columns])
+
+    def coded(self, indices: Sequence[int]) -> "Iterator[tuple[Sequence[int], list[Coded]]]":
+        """As `batches`, but without an object for each row."""
+        from suppsat.formats.table.coding import Coded
+
+        for lines, columns in self._pass(indices, False, ""):
+            yield lines, [Coded.of(c) if isinstance(c, list) else c for c in columns]
+
+    def _pass(self, indices: Sequence[int], ragged: bool, comments: str) -> Iterator[tuple[Sequence[int], list[Any]]]:
+        """Each block goes the quick way if all its lines are like the sample's, and else the careful way."""
         self.blank_rows = 0
         if self._sheet is not None:
             yield self._checked(self, indices, ragged, comments)
             return
         separator, size = self.separator or ",", len(self.body[-1].cells) if self.body else 0
-        even = size > max(indices, default=0) and (ragged or size == self.width)
+        even = not self.source.is_small and size > max(indices, default=0) and (ragged or size == self.width)
         blocks = self.source.blocks()
         for first, text in blocks:
-            usable = even and first > self._header_end and not any(c in text for c in comments)
-            if (
-                usable
-                and (columns := cut_evenly(text, separator, size, indices))
-                and self._are_records(columns, indices)
-            ):
-                yield Batch(range(first, first + len(columns[0])), columns)
-                continue
-            lines, rows = cut_rows(first, text, separator, blocks)
-            if usable and set(map(len, rows)) == {size}:
-                columns = [list(map(str.strip, map(itemgetter(index), rows))) for index in indices]
-                if self._are_records(columns, indices):
-                    yield Batch(lines, columns)
+            if even and first > self._header_end and not any(mark in text for mark in comments):
+                from suppsat.formats.table.coding import cut_evenly
+
+                if (columns := cut_evenly(text, separator, size, indices)) and self._are_records(columns, indices):
+                    yield range(first, first + len(columns[0].places)), columns
                     continue
-            yield self._checked(map(_trimmed, lines, rows), indices, ragged, comments)
+            yield self._checked(map(_trimmed, *cut_rows(first, text, separator, blocks)), indices, ragged, comments)
 
     def read_columns(self, indices: Sequence[int], *, ragged: bool = False, comments: str = "") -> Batch:
         """As `batches`, all in one."""
@@ -219,12 +227,14 @@ class Table:
         cells = self.header.cells if self.header and not self.source.is_frame else []
         return cells if any(cell and (is_id_name(cell) or is_item_name(cell)) for cell in cells) else None
 
-    def _are_records(self, columns: list[list[str]], indices: Sequence[int]) -> bool:
+    def _are_records(self, columns: "list[Coded]", indices: Sequence[int]) -> bool:
         """Whether no row of these columns can be blank or repeat the header."""
         repeat = self._repeat()
-        if repeat and all(repeat[index] in cells for index, cells in zip(indices, columns, strict=True)):
+        if repeat and all(repeat[index] in c.cells for index, c in zip(indices, columns, strict=True)):
             return False
-        return any(map(all, columns)) or all(map(any, zip(*columns, strict=True)))
+        if any("" not in c.cells for c in columns):
+            return True
+        return bool(reduce(or_, (c.spread(list(map(bool, c.cells)), bool) for c in columns)).all())
 
     def _checked(self, rows: Iterable[Row], indices: Sequence[int], ragged: bool, comments: str) -> Batch:
         """The careful way, row by row. Short rows pass if the sample has them too, and they hold what is needed."""
