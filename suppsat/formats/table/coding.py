@@ -40,8 +40,10 @@ def cut_evenly(text: str, separator: str, size: int, indices: Sequence[int]) -> 
     characters = np.frombuffer(data, np.uint8)
     line_ends, marks = characters == ord("\n"), characters == ord(separator)
     if '"' in text:
-        quoted = np.logical_xor.accumulate(characters == ord('"'))
-        if (line_ends & quoted).any():
+        quotes = characters == ord('"')
+        quoted = np.logical_xor.accumulate(quotes)
+        inside_a_cell = (quotes & quoted)[1:] & ~(marks | line_ends | quotes)[:-1]  # as in `12" pizza`
+        if (line_ends & quoted).any() or inside_a_cell.any():
             return None
         marks &= ~quoted
     ends = np.flatnonzero(marks | line_ends)
