@@ -1,5 +1,6 @@
 """Item names as they are read and written, and what a name or a column of names looks like."""
 
+import logging
 import re
 import unicodedata
 from collections.abc import Callable, Collection, Iterable, Sequence
@@ -10,11 +11,13 @@ from typing import TypeVar
 
 from suppsat.core.errors import InputError
 from suppsat.core.itemsets import brief, printable
-from suppsat.formats.notices import log
+from suppsat.formats.notices import tell
 
 UNREADABLE = "\0unreadable\0"
 """Stands before the reason why a workbook's cell has no value."""
 NUMBER = re.compile(r"[-+]?(?:\d+(?:[.,]\d*)?|\.\d+)(?:[eE][-+]?\d{1,3})?", re.ASCII)
+PLAIN_CELL = re.compile(r"[0-9][0-9.]*|[^\W\d][\w /&.'-]*")
+"""A number or some words, which our writers leave without quotes."""
 DATE = re.compile(r"(\d{1,4}[-/.](?:\d{1,2}|[A-Za-z]{3})[-/.]\d{1,4})(?:[ T]\d{1,2}:\d\d.*)?", re.ASCII)
 MISSING = frozenset({"NA", "N/A", "n/a", "NaN", "nan", "NAN", "<NA>", "NULL", "null", "None", "\\N", "?", "-"})
 SPREADSHEET_ERROR = re.compile(r"#(N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!)")
@@ -128,7 +131,7 @@ def shape(cell: str) -> str:
 def are_codes(cells: Collection[str]) -> bool:
     """Whether these look like the values of an id column: all hold a number, in one of at most two shapes."""
     shapes = set(map(shape, set(cells)))
-    return 0 < len(shapes) <= 2 and all("9" in each for each in shapes)
+    return 0 < len(shapes) <= 2 and all("9" in each and "=" not in each for each in shapes)
 
 
 def counts_rows(cells: Sequence[str]) -> bool:
@@ -182,4 +185,5 @@ def note_case_twins(items: Iterable[str], where: str) -> None:
     twins = [(first[item.casefold()], item) for item in items if first.setdefault(item.casefold(), item) != item]
     if twins:
         more = f", as do {len(twins) - 1} more" if len(twins) > 1 else ""
-        log.warning("%s: %s and %s differ only in case%s; they are kept apart", where, *map(brief, twins[0]), more)
+        one, other = map(brief, twins[0])
+        tell(logging.WARNING, where, f"{one} and {other} differ only in case{more}; they are kept apart")

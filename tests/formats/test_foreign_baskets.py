@@ -3,15 +3,18 @@
 import json
 import random
 from functools import partial
+from itertools import product
 from pathlib import Path
 
 import pytest
 from advice import require_reading
 from basket_files import BASKET_FORMS
 from random_files import random_baskets, table
+from running import run
 
 import suppsat
-from suppsat import Constraint, Database, InputError
+from suppsat import Constraint, Database, InputError, LimitError
+from suppsat.formats import limits
 
 SAMPLES = Path(__file__).parents[1] / "samples" / "foreign"
 EXPECTED = json.loads((SAMPLES / "expected.json").read_text(encoding="utf-8"))
@@ -90,3 +93,32 @@ def test_files_that_resemble_another_form(put, name, text, baskets, may_ask):
 def test_a_missing_value_is_no_order(put):
     with pytest.raises(InputError, match="line 3"):
         suppsat.read_baskets(put("a.csv", "Order,Item\n1,fig\nNaN,kale\nNaN,plum\n"))
+
+
+def test_one_choice_per_course_is_a_basket(put):
+    menus = list(product(["soup", "salad"], ["steak", "fish", "tofu"], ["cake", "fruit"])) * 3
+    assert suppsat.read_baskets(put("a.csv", table(menus))) == Database(menus)
+
+
+@pytest.mark.parametrize(("encoding", "names"), [("gbk", "牛奶 面包"), ("cp932", "牛乳 パン"), ("cp1251", "хлеб сыр")])
+def test_another_code_page_names_the_option_that_reads_it(folder, encoding, names):
+    first, second = names.split()
+    Path("a.csv").write_bytes(f"{first},{second}\n{first}\n".encode(encoding))
+    assert "--encoding" in run("mine", "a.csv", "--min-support", 1).err
+    assert run("mine", "a.csv", "--min-support", 1, "--encoding", encoding, "-o", "a.json").code == 0
+    assert set(suppsat.read_instance("a.json").items) == {first, second}
+
+
+def test_a_python_value_beyond_the_limit_is_refused(put, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_PYTHON_CHARACTERS", 10_000)
+    assert suppsat.read_baskets(put("a.txt", "['fig', 'rye']\n" * 1000)).size == 1000
+    with pytest.raises(LimitError, match="save it as JSON"):
+        suppsat.read_baskets(put("a.txt", repr([["fig", "rye"]] * 1000)))
+
+
+def test_a_message_quotes_what_the_file_holds(put):
+    chance = random.Random(0)
+    text = table([chance.choice(["left", "right"]), *chance.choices("yn?", k=8)] for _ in range(50))
+    assert suppsat.read_baskets(put("votes.data", text)).support(["1=left"]) == text.count("left")
+    with pytest.raises(InputError, match="'maybe' under 'rye'"):
+        suppsat.read_baskets(put("a.csv", "fig,rye\n" + "yes,no\nno,yes\n" * 3 + "no,maybe\n"))

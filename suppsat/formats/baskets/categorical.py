@@ -1,5 +1,6 @@
 """A categorical table, in which each cell is the item `column=value`."""
 
+import re
 from collections.abc import Iterator, Sequence
 from functools import partial
 
@@ -9,12 +10,14 @@ from suppsat.formats.baskets import columns
 from suppsat.formats.baskets.rows import database_of
 from suppsat.formats.categorical import CategoricalDatabase, Column
 from suppsat.formats.matches import Match, Strength
-from suppsat.formats.names import NUMBER, cell_name, is_item_name
+from suppsat.formats.names import NUMBER, PLAIN_CELL, cell_name, is_item_name
 from suppsat.formats.options import ReadOptions
 from suppsat.formats.table import Profile, Table
 from suppsat.formats.table.headers import LEAST_ROWS, SURE_ROWS, numbered_from
 
 _CHOICE = {"format": "categorical"}
+_ALL_QUOTED = re.compile(r'("[^"]*")++(,("[^"]*")++)*+')
+_NEEDLESS = re.compile(rf'(^|,)"-?({PLAIN_CELL.pattern})"(,|$)')
 _WIDE = 3
 """So many columns are seldom an order and an item, or baskets that happen to have one length."""
 _SOME_ROWS, _MANY_ROWS, _MOST_ROWS = 0.05, 0.2, 0.5
@@ -27,6 +30,8 @@ def matches(table: Table, options: ReadOptions) -> Iterator[Match]:
     """Full rows in which the columns have values of their own, or one value stands in several."""
     if options.item_column or not table.is_rectangular or not table.body:
         return
+    if _is_declared(table):
+        yield Match(_CHOICE, Strength.DECLARED)
     numbered = table.header is not None and numbered_from(table.header) is not None
     found = list(_match_headed(table, options)) if table.header and not numbered else []
     if not found and (numbered or not table.header_is_sure):
@@ -34,6 +39,13 @@ def matches(table: Table, options: ReadOptions) -> Iterator[Match]:
     yield from found
     if len(columns.data_columns(table, options)) > 1:
         yield Match(_CHOICE, Strength.POSSIBLE)
+
+
+def _is_declared(table: Table) -> bool:
+    """Whether the second line alone is in needless quotes, which is how our writer marks a doubtful table."""
+    lines = table.source.first_lines(3) if table.is_text else []
+    quoted = [bool(_ALL_QUOTED.fullmatch(line) and _NEEDLESS.search(line)) for line in lines]
+    return quoted in ([False, True], [False, True, False]) and table.under(table.sample[0]).is_rectangular
 
 
 def _match_headed(table: Table, options: ReadOptions) -> Iterator[Match]:
@@ -57,14 +69,16 @@ def _match_headed(table: Table, options: ReadOptions) -> Iterator[Match]:
 
 
 def _match_bare(table: Table, options: ReadOptions) -> Iterator[Match]:
-    """Where the columns share no value, the plain baskets differ only in their names, and nothing is said here."""
+    """Where the columns share no value, plain baskets differ only in their names, and so are taken."""
     data, rows = columns.data_columns(table, options), len(table.body)
     if rows < LEAST_ROWS - 1 or len(data) <= 1:
         return
     repeats, numbers = columns.share_with_repeats(data), [c.are_numbers for c in data]
     own = columns.spread(data) <= _MOSTLY_OWN * len(data) and rows >= SURE_ROWS
     decimals = any(c.are_numbers and not c.are_whole for c in data)
-    typed = rows > LEAST_ROWS and len(data) >= _WIDE and any(numbers) and not all(numbers)
+    typed = (
+        rows > LEAST_ROWS and len(data) >= _WIDE and any(numbers) and not all(numbers) and not columns.are_sorted(data)
+    )
     hints = (repeats >= _SOME_ROWS and own) or decimals or typed
     if repeats < _MOST_ROWS and (columns.are_padded(data) or not hints):
         return
@@ -75,7 +89,9 @@ def _match_bare(table: Table, options: ReadOptions) -> Iterator[Match]:
 
 def read(table: Table, options: ReadOptions) -> CategoricalDatabase:
     """One transaction per row. An empty cell gives no item, and a column that labels the rows is left out."""
-    if not table.header_is_sure and table.sample:
+    if _is_declared(table):
+        table = table.under(table.sample[0])
+    elif not table.header_is_sure and table.sample:
         table = table.under(table.sample[0] if _is_unlike_the_rest(table.under(table.sample[0]).columns) else None)
     if table.header is None and table.sample:
         table.source.notice("the table seems to have no header, so its columns are named 1, 2 and so on")

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, TypeVar
 
 from suppsat.core.errors import InputError, option
 from suppsat.core.itemsets import Itemset, brief
-from suppsat.formats.names import ID_HEADING, ITEM_HEADING, ROW_LABEL_HEADING, Memo, is_id_name
+from suppsat.formats.names import ID_HEADING, ITEM_HEADING, ROW_LABEL_HEADING, Memo, is_id_name, item_order
 from suppsat.formats.options import ReadOptions
 from suppsat.formats.table import Profile, Table
 from suppsat.formats.table.itemset_text import parts_recur
@@ -66,6 +66,11 @@ def share_with_repeats(columns: Sequence[Profile]) -> float:
     missing = set[str]().union(*(c.missing for c in columns))
     rows = [[cell for cell in row if cell not in missing] for row in zip(*(c.cells for c in columns), strict=True)]
     return sum(len(set(row)) < len(row) for row in rows) / max(1, len(rows))
+
+
+def are_sorted(columns: Sequence[Profile]) -> bool:
+    """Whether each row has distinct cells in order, as programs write the items of a basket."""
+    return all(list(row) == sorted(set(row), key=item_order) for row in zip(*(c.cells for c in columns), strict=True))
 
 
 def are_padded(columns: Sequence[Profile]) -> bool:

@@ -48,23 +48,24 @@ def _is_point(cell: str) -> bool:
 
 
 def _match_mark(table: Table, options: ReadOptions, column: Profile, named: bool) -> Match | None:
+    if not (named or table.width <= 2 or any(mark in value for mark in _MARKS for value in column.values)):
+        return None
     others = [c for c in table.columns if c != column]
     keys = columns.named(table, options, "id_column") or columns.order_columns(table, column) or others[:1]
-    if not (named or len(others) <= 1 or any(mark in value for mark in _MARKS for value in column.values)):
-        return None
     mark, sure = column.joining
     if mark is None:
         return Match(_choice(column), Strength.FALLBACK) if options.item_column and not others else None
     labelled = all(key.is_unique for key in keys[:1])
-    recurring = mark in _MARKS and parts_recur(column.values, mark)
+    many = sum(mark in cell for cell in column.cells) > _MANY * len(column.cells)
+    alone = labelled and (not others or (len(others) == 1 and (table.header is not None or keys[0].are_codes)))
     if named and labelled and columns.may_list_items(table, column):
         sure = sure or (mark == "," and column.key.endswith("s"))
-    elif named or len(others) > 1 or not (labelled and (not others or table.header or keys[0].are_codes)):
-        if not (recurring and sum(mark in cell for cell in column.cells) > _MANY * len(column.cells)):
-            return None
+    elif alone and not named and (sure or many or parts_recur(column.values, mark)):
+        sure = sure and (table.header is not None or not others or len(column.cells) >= SURE_ROWS)
+    elif many and mark in _MARKS and parts_recur(column.values, mark):
         sure = sure and labelled and table.header is not None
-    elif others and not table.header:
-        sure = sure and len(column.cells) >= SURE_ROWS
+    else:
+        return None
     line = next(row.line for row, cell in zip(table.body, column.cells, strict=True) if mark in cell)
     reason = f"line {line}: {mark!r} could separate items or belong to their names"
     return Match(_choice(column), Strength.NAMED if named else Strength.SHAPED, reason, sure)

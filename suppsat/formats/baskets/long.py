@@ -11,7 +11,7 @@ from suppsat.core.errors import InputError, option
 from suppsat.core.itemsets import EMPTY, brief
 from suppsat.formats.baskets import columns
 from suppsat.formats.matches import Match, Strength
-from suppsat.formats.names import ID_HEADING, cell_name, item_order
+from suppsat.formats.names import ID_HEADING, cell_name
 from suppsat.formats.options import ReadOptions
 from suppsat.formats.table import Profile, Table
 from suppsat.formats.table.headers import LEAST_ROWS, SURE_ROWS, numbered_from
@@ -91,10 +91,12 @@ def _unlike_baskets(order: Profile, item: Profile, data: Sequence[Profile]) -> b
     """Whether rows without telling headings are more than baskets that happen to have one length."""
     few, apart = len(order.values) <= _FEW_IDS * len(order.cells), order.values.isdisjoint(item.values)
     if not all(c.are_numbers for c in data):
+        if columns.are_sorted(data) and (columns.spread(data) > 1 or order.shapes == item.shapes):
+            return False
         return apart and ((order.are_numbers and not item.are_numbers) or (few and (order.in_runs or len(data) == 2)))
     if order != data[0]:
         return False
-    if all(list(row) == sorted(set(row), key=item_order) for row in zip(*(c.cells for c in data), strict=True)):
+    if columns.are_sorted(data):
         runs = order.in_runs and len(order.values) >= LEAST_ROWS
         return len(data) == 2 and few and (runs or (apart and len(order.cells) >= SURE_ROWS))
     sizes = [len(c.values) for c in data]

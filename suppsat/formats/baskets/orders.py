@@ -40,9 +40,8 @@ class Orders:
         pairs = _pairs(orders, items)
         pairs.sort()
         pairs = np.delete(pairs, np.flatnonzero(pairs[1:] == pairs[:-1]))
-        self._bounds = np.searchsorted(
-            pairs, np.arange(int(orders.max()) + 2 if names else 1, dtype=np.uint64) << _HALF
-        )
+        size = int(orders.max()) + 1 if names else 0
+        self._bounds = np.searchsorted(pairs, np.arange(size + 1, dtype=np.uint64) << _HALF)
         self._items, self._names = pairs.astype(np.uint32), np.array(names, object)
         self.supports = Counter(dict(zip(names, np.bincount(self._items).tolist(), strict=True)))
 

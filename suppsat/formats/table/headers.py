@@ -22,7 +22,7 @@ _JUDGED_ROWS = 200
 _NUMBERED = re.compile(r"(item|product|article|v|x|col|column|unnamed)\d+")
 _ALONE = re.compile(r"items|products|baskets?|transactions?|itemlist|itemsets?")
 _ORANGE_TYPES = frozenset({"d", "c", "s", "discrete", "continuous", "string"})
-_COMMENT = re.compile(r"(#|%|//)( |$)|#\w+ \w")
+_COMMENT = re.compile(r"(#|%|//)( |$)|#[^\W\d]\w* \w")
 
 
 def tidy_top(rows: list[Row]) -> tuple[list[Row], int]:
