@@ -17,7 +17,7 @@ from suppsat.solver.paper.optimum import Point
 from suppsat.solver.paper.program import build_program
 from suppsat.solver.paper.roundings import lottery, round_nearest
 from suppsat.theory.claim import PATIENCE, Working, claim
-from suppsat.theory.notation import colorable, every_database, letters, show_rows
+from suppsat.theory.notation import every_database, letters, show_rows
 from suppsat.theory.points import FullPoint, is_feasible, uniform_point
 
 
@@ -179,17 +179,17 @@ def conp_complete(w: Working) -> None:
     "That is right, and needs one more step: an owner's constraints always have a database. A second reduction from "
     "3-coloring shows that the question stays hard for those.",
     strength="proved",
-    scope="the reduction, for every graph and tolerance, without running times; the code is run on four graphs",
+    scope="the reduction, for every graph and tolerance, without running times; the code is run on four wheels",
     theorem="owner_audit",
 )
 def owner_audit(w: Working) -> None:
-    graphs = {"K3": nx.complete_graph(3), "C5": nx.cycle_graph(5), "K4": nx.complete_graph(4), "W5": nx.wheel_graph(6)}
-    for (name, graph), tolerance in product(graphs.items(), (0, 1)):
-        instance, secret, database = owner_question(graph, tolerance)
+    w.note("A wheel is 3-colorable exactly when its rim is even.")
+    for rim, tolerance in product((3, 4, 5, 6), (0, 1)):
+        instance, secret, database = owner_question(nx.wheel_graph(rim + 1), tolerance)
         verdict = audit(instance, [secret], tighten=False, time_limit=PATIENCE)[0].verdict
         w.check(
-            check(instance.replace(tolerance=0), database) and verdict == ("safe" if colorable(graph) else "disclosed"),
-            f"{name} at τ={tolerance}: the owner's data meets every target, and z in 0..{secret.high} is {verdict}.",
+            check(instance.replace(tolerance=0), database) and verdict == ("disclosed" if rim % 2 else "safe"),
+            f"Rim {rim}, τ={tolerance}: the owner's data meets every target, and z in 0..{secret.high} is {verdict}.",
         )
 
 

@@ -18,12 +18,13 @@ from suppsat.solver import solve
 from suppsat.theory.algebra import identical, never_negative, nonnegative
 from suppsat.theory.claim import PATIENCE, Working, claim
 from suppsat.theory.conversions import weighted_instance
-from suppsat.theory.notation import colorable, letters, subsets
+from suppsat.theory.notation import letters, subsets
 
 
 def _status(graph: "nx.Graph[Any]") -> str:
-    """The answer that a reduction must give for this graph."""
-    return "satisfied" if colorable(graph) else "infeasible"
+    """The answer that a reduction must give for this graph, by trying every coloring."""
+    proper = (all(colors[u] != colors[v] for u, v in graph.edges) for colors in product(range(3), repeat=len(graph)))
+    return "satisfied" if any(proper) else "infeasible"
 
 
 def _flaws(size: Any, third: Any, tau: Any) -> Any:
@@ -85,7 +86,7 @@ def np_hard(w: Working) -> None:
     )
     w.check(least, "least_safe_n is the first safe n in 81 settings.")
     graphs = nx.graph_atlas_g()[1:53]
-    agree = all((verify(reduce(graph)).status == "satisfied") == colorable(graph) for graph in graphs)
+    agree = all(verify(reduce(graph)).status == _status(graph) for graph in graphs)
     w.check(agree, f"On {len(graphs)} graphs, the checked answer for A(G) agrees with trying every coloring.")
 
 

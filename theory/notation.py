@@ -1,10 +1,7 @@
 """Small instances in shorthand, and what the checks need to say about them exactly."""
 
 from collections.abc import Iterable, Iterator
-from itertools import combinations, combinations_with_replacement, product
-from typing import Any
-
-import networkx as nx
+from itertools import combinations, combinations_with_replacement
 
 from suppsat.core.database import Database
 from suppsat.core.instance import Constraint, Instance
@@ -33,8 +30,3 @@ def subsets(items: Iterable[str]) -> list[Itemset]:
 def every_database(items: Iterable[str], size: int) -> Iterator[Database]:
     """Every database of this size over these items."""
     return map(Database, combinations_with_replacement(subsets(items), size))
-
-
-def colorable(graph: "nx.Graph[Any]") -> bool:
-    """Whether a graph on the vertices 0, 1, 2, … is 3-colorable, by trying every coloring."""
-    return any(all(colors[u] != colors[v] for u, v in graph.edges) for colors in product(range(3), repeat=len(graph)))

@@ -83,18 +83,13 @@ class Terms:
     """Writes terms under one numbering of the items. An item that has no number yet gets the next one."""
 
     def __init__(self, items: Iterable[str], deadline: Deadline) -> None:
-        self._numbers = {item: number for number, item in enumerate(items)}
+        self.numbers = {item: number for number, item in enumerate(items)}
         self._deadline = deadline
-
-    @property
-    def names(self) -> list[str]:
-        """The items so far, in the order of their numbers."""
-        return list(self._numbers)
 
     def itemset(self, items: Iterable[str]) -> str:
         """The items in the order of their names, which is the order in which the formulas take them."""
         self._deadline.check()
-        return listed(str(self._numbers.setdefault(item, len(self._numbers))) for item in sorted(items)) + "%N"
+        return listed(str(self.numbers.setdefault(item, len(self.numbers))) for item in sorted(items)) + "%N"
 
     def constraint(self, constraint: Constraint) -> str:
         """A constraint or a secret."""

@@ -38,7 +38,7 @@ def about_evidence(instance: Instance, evidence: Database | Certificate | Disclo
         ]
     else:
         parts += _infeasible("P", terms.certificate(instance.bounds, plain_certificate(evidence)))
-    return "\n".join([_HEAD, legend("The items:", terms.names), *parts])
+    return "\n".join([_HEAD, legend("The items:", terms.numbers), *parts])
 
 
 def about_graph(answer: Verification, deadline: Deadline) -> str:

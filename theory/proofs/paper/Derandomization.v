@@ -158,8 +158,7 @@ Section Formulas.
       { intros g Hg. split; apply total_ext; intros j Hj; now rewrite Hg by congruence. }
       unfold expected, spread in Hsame. destruct (Hsame h1) as [-> ->]; [apply Helse|].
       destruct (Hsame h0) as [-> ->]; [apply Helse|]. rewrite Hat. ring.
-    - destruct (Helse j Hj) as [-> ->]. specialize (IH (s - inject_Z (X j) * h j)).
-      cbn [Qpower Qpower_positive pow_pos] in *. lra.
+    - destruct (Helse j Hj) as [-> ->]. specialize (IH (s - inject_Z (X j) * h j)). lra.
   Qed.
 
   Lemma square_linear c : linear (fun w => mean c w ^ 2 + spread (holds c w) (slots_of P)).
