@@ -40,3 +40,64 @@ Proof.
   - rewrite HA. intros [_ HE]. apply (safe_sound G (s * 3) (c * m_of G ^ d) 0 HG); [|eexists; exact HE].
     apply constant_tolerance; [now apply Z.mod_mul|lia].
 Qed.
+
+(** * Examples
+
+    No function can be shown to meet both hypotheses, since that would put 3-colorability in P.
+    But each can be met: with no limit on the time the error can be 0, and in polynomial time it can be n. *)
+
+(** A list that holds every tree of at most this space. *)
+Fixpoint trees (top : nat) : list data :=
+  match top with
+  | O => []
+  | S top => let half := 2 ^ Z.of_nat top in
+      map (fun k => Num (Z.of_nat k - half)) (seq 0 (Z.to_nat (2 * half))) ++
+      map (fun '(a, b) => Pair a b) (list_prod (trees top) (trees top))
+  end.
+
+Lemma in_trees top : forall x, space x <= Z.of_nat top -> In x (trees top).
+Proof.
+  induction top as [|top IH]; intros x Hx; [pose proof (space_at_least_2 x); lia|].
+  cbn [trees]. rewrite in_app_iff, !in_map_iff. destruct x as [z|a b]; cbn [space] in Hx; [left|right].
+  - unfold digits in Hx. assert (Z.abs z < 2 ^ Z.of_nat top).
+    { destruct (Z.eq_dec z 0) as [->|]; [|apply Z.log2_lt_pow2]; lia. }
+    exists (Z.to_nat (z + 2 ^ Z.of_nat top)). split; [f_equal|apply in_seq]; lia.
+  - pose proof (space_at_least_2 a). pose proof (space_at_least_2 b).
+    exists (a, b). split; [easy|]. apply in_prod; apply IH; lia.
+Qed.
+
+(** Try every database that is as short as Lemma 2.1 promises. *)
+Definition try_all (input : data) : data :=
+  let '(n, universe, L) := decode input : Z * itemset * supports in
+  let top := 3 * room (universe, n + 0, L, @nil itemset) ^ 3 in
+  match find (fun E => fits E (universe, n, L, 0, 0)) (map decode (trees (Z.to_nat top))) with
+  | Some E => encode E
+  | None => no
+  end.
+
+Example exact_but_slow : comes_within (fun _ m => 0 * m ^ 0) try_all.
+Proof.
+  intros n universe L D HL HD _. unfold try_all. rewrite (proj2 (decode_encode (n, universe, L))). cbv zeta.
+  apply (small_witness universe _ _ _ _ _ []) in HD as (E & Hshort & HE & _); [|easy..].
+  destruct (find _ _) as [F|] eqn:Hfound.
+  - exists F. split; [easy|]. apply fits_spec, (find_some _ _ Hfound).
+  - rewrite (find_none _ _ Hfound E) in HE; [easy|]. apply in_map_iff. exists (encode E).
+    split; [apply decode_encode|]. apply in_trees. fold (room E). lia.
+Qed.
+
+Definition empty_rows (input : data) : database :=
+  let '(n, _, _) := decode input : Z * itemset * supports in [([], n)].
+
+Example fast_but_inexact : let approximate input := encode (empty_rows input) in
+  polynomial_time approximate /\ comes_within (fun n _ => n) approximate.
+Proof.
+  split; [apply polynomial_time_by; unfold empty_rows; program|].
+  intros n universe L D _ (HD & Hsize & Hc & _) _. unfold empty_rows. rewrite (proj2 (decode_encode (n, universe, L))).
+  pose proof (support_nonneg D [] HD : 0 <= size D). cbn [instance_of target_size size_tolerance tolerance] in *.
+  assert (HE : is_database [([], n)]) by (intros row count [[= _ <-]|[]]; lia).
+  assert (Hn : size [([], n)] = n) by apply Z.add_0_r.
+  exists [([], n)]. split; [easy|]. split; [now intros row count [[= <- _]|[]]|].
+  split; [easy|]. cbn [instance_of target_size size_tolerance tolerance]. split; [lia|]. split; [|easy]. intros c ?%Hc.
+  pose proof (support_nonneg _ (items c) HD). pose proof (support_le_size _ (items c) HD).
+  pose proof (support_nonneg _ (items c) HE). pose proof (support_le_size _ (items c) HE). lia.
+Qed.

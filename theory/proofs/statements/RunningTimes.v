@@ -64,17 +64,19 @@ Definition noncoloring_reduces_to_privacy_statement : Prop :=
 Definition conp_complete_statement : Prop :=
   hard in_NP ThreeColorability -> forall k, 0 <= k -> complete in_coNP (ApproPrivacy k).
 
-(** * Section 3: no polynomial error can be guaranteed
+(** * Section 3: no polynomial error can be guaranteed *)
 
-    Suppose that a program in polynomial time comes within c*m^d of each support whenever
-    m+1 distinct transactions can meet them all exactly. Then 3-colorability is in P. *)
+(** The function gives a database that comes within [error n m] of each support,
+    whenever m+1 distinct transactions can meet them all exactly. *)
+Definition comes_within (error : Z -> Z -> Z) (approximate : data -> data) : Prop :=
+  forall n universe L D, well_formed universe L -> satisfies D (instance_of n L 0 0) -> len D <= len L + 1 ->
+  exists E, approximate (encode (n, universe, L)) = encode E /\
+    over universe E /\ satisfies E (instance_of n L (error n (len L)) 0).
 
+(** If a program in polynomial time comes within c*m^d, then 3-colorability is in P. *)
 Definition no_polynomial_error_statement : Prop :=
   forall approximate c d, polynomial_time approximate -> 0 <= c -> 0 <= d ->
-  (forall n universe L D, well_formed universe L -> satisfies D (instance_of n L 0 0) -> len D <= len L + 1 ->
-     exists E, approximate (encode (n, universe, L)) = encode E /\
-       over universe E /\ satisfies E (instance_of n L (c * len L ^ d) 0)) ->
-  in_P ThreeColorability.
+  comes_within (fun _ m => c * m ^ d) approximate -> in_P ThreeColorability.
 
 (** * The cost is honest *)
 
