@@ -85,7 +85,7 @@ def _source(problem: str | Callable[[Any], bool], colors: int) -> SourceProblem:
         try:
             return call(problem, copy.deepcopy(given), 0, _as_answer) or None
         except Failed as failure:
-            raise Failed(f"the function that answers the problem raised {failure}", failure.trace) from None
+            raise Failed(f"in the function that answers the problem, {failure}", failure.trace) from None
 
     return SourceProblem("a yes-input", answer)
 
@@ -127,7 +127,7 @@ def _builder(
             return worker.build(given, seed, Deadline(time_limit, whole))
         except Stopped:
             whole.check()
-            raise Failed(f"it did not return within the time limit of {time_limit} s") from None
+            raise Failed(f"it did not return within the time limit of {time_limit:g} s") from None
 
     return built
 

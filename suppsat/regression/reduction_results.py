@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from suppsat.core.errors import option
 from suppsat.core.itemsets import counted, printable, show_itemset
 from suppsat.core.result import Result, Status
 from suppsat.reductions.source_problems import show_input
@@ -83,7 +84,8 @@ class ReductionCheck:
         yield f"No verdict after {counted(self.inputs, 'input')}. {self.failure}".strip()
         yield from self.traceback.splitlines()
         if self.undecided:
-            yield f"{self.undecided:,} got no answer in time. The first: {show_input(self.undecided_inputs[0])}"
+            yield f"{self.undecided:,} got no answer in time; try a longer {option('time_limit')}. The first of them:"
+            yield f"  {show_input(self.undecided_inputs[0])}"
 
 
 def _refutation(found: Counterexample, yes: str) -> Iterator[str]:

@@ -29,11 +29,13 @@ class Failed(Exception):
 
     @classmethod
     def because_of(cls, error: BaseException) -> "Failed":
-        """The traceback starts in the user's code."""
+        """The traceback starts in the user's code. If none of that was running, there is none."""
         frames = error.__traceback__
         while frames and _is_ours(frames.tb_frame.f_code.co_filename):
             frames = frames.tb_next
-        trace = "".join(traceback.format_exception(type(error), error, frames))
+        if frames is None and isinstance(error, InputError):
+            return cls(str(error))
+        trace = "".join(traceback.format_exception(type(error), error, frames)) if frames else ""
         try:
             reason = f"{type(error).__name__}: {error}"
         except Exception:  # even its text can fail

@@ -131,6 +131,7 @@ def test_an_undecided_instance_is_no_agreement(monkeypatch):
     monkeypatch.setattr(reduction_check, "decide", lambda *_: Outcome())
     found = check_reduction(suppsat.reduce, ["K4", "C5"])
     assert (found.agrees, found.inputs, found.undecided, found.counterexample) == (False, 2, 1, None)
+    assert "try a longer time_limit=" in str(found)
     assert "Too many" in check_reduction(suppsat.reduce).failure
 
 
@@ -226,6 +227,15 @@ def test_a_function_that_fails_gets_no_verdict(body, cause):
     ran = run("check-reduction", "mine.py:build", "--json", "--time-limit", 1 if "while" in body else 100)
     assert (ran.code, ran.record["agrees"], ran.record["counterexample"]) == (3, False, None)
     assert cause in ran.err
+
+
+@pytest.mark.parametrize(
+    ("build", "cause"),
+    [(lambda graph: None, "[]: a reduction returns an Instance, not None"), (lambda: None, "but 1 was given")],
+)
+def test_a_fault_outside_the_users_code_is_told_once_and_without_a_traceback(build, cause):
+    (line,) = str(check_reduction(build)).splitlines()
+    assert line.endswith(cause)
 
 
 @pytest.mark.parametrize(("name", "cause"), [("mine.py", "file.py:function"), ("lost.py:build", "no file lost.py")])
