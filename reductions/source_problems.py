@@ -7,9 +7,9 @@ from typing import Any
 
 import networkx as nx
 
-from suppsat.core.checker.rup import Refused, verify_proof
+from suppsat.core.checker import own_evidence
+from suppsat.core.checker.rup import verify_proof
 from suppsat.core.deadline import Deadline
-from suppsat.core.errors import EvidenceError
 from suppsat.reductions.trial_inputs import Formula, trial_formulas, trial_graphs
 from suppsat.solver.engines.cdcl import run_sat
 
@@ -47,10 +47,8 @@ def _satisfy(formula: Formula, deadline: Deadline) -> dict[int, bool] | None:
     answer = run_sat(clauses, deadline)
     if answer.model is not None and not any(map(answer.model.isdisjoint, clauses)):
         return {name: number[name] in answer.model for name in names}
-    try:
+    with own_evidence("the SAT solver", "proof"):
         verify_proof(clauses, len(names), answer.proof or (), deadline)
-    except Refused as refusal:
-        raise EvidenceError(f"the checker refuses the SAT solver's answer: {refusal}") from None
     return None
 
 

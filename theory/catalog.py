@@ -1,6 +1,5 @@
 """All the claims, in the paper's order."""
 
-import re
 from collections.abc import Iterable
 from importlib import import_module
 
@@ -66,23 +65,6 @@ def claims(*ids: str | Iterable[str]) -> list[ClaimResult]:
         known[name].check(working)
         results.append(ClaimResult(known[name], tuple(working.steps)))
     return results
-
-
-def markdown_table() -> str:
-    """The claims as Markdown: a heading and a table for each part of the paper."""
-    header = ("Id and place", "The paper says", "Verdict", "We find", "Evidence")
-    parts = []
-    for module, title in _PARTS.items():
-        rows = [header, ("---",) * len(header)]
-        for c in _claims_in(module):
-            evidence = f"{c.strength}: {c.scope}" + (f" (Coq: `{c.theorem}`)" if c.theorem else "")
-            rows.append((f"`{c.id}`, {c.place}", c.statement, f"**{c.verdict}**", c.correction, evidence))
-        lines = (
-            " | ".join(re.sub(r"[|*]", r"\\\g<0>", cell) if k != 2 else cell for k, cell in enumerate(row))
-            for row in rows
-        )
-        parts.append(f"### {title}\n\n" + "\n".join(f"| {line} |" for line in lines))
-    return "\n\n".join(parts)
 
 
 def markdown_list() -> str:

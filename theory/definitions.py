@@ -40,8 +40,8 @@ def fixed_size(w: Working) -> None:
     "Section 1",
     "Calders showed that FSUPPSAT and Intersection Pattern reduce to each other.",
     "one direction checked",
-    "Each set becomes an item, each entry of the matrix a support, and its trace the size. We did not build the "
-    "reduction in the other direction, which the paper only cites.",
+    "Each set becomes an item, each entry of the matrix a support, and its trace the size. We did not build the other "
+    "direction, which the paper only cites.",
     strength="proved",
     scope="for every matrix; the code is run on symmetric 3×3 matrices with small entries",
     theorem="intersection_pattern",
@@ -71,9 +71,9 @@ def intersection_pattern(w: Working) -> None:
     "It is equivalent to demand exactly n transactions, and supports that exceed their targets by O(m) but never fall "
     "short.",
     "false",
-    "The verdict is for our reading, that one instance has the same answer either way: the one-sided error can be m−1 "
-    "times the two-sided error. If the authors meant that the instance may change, their idea works: τ more rows that "
-    "hold every item turn errors in −τ..τ into errors in 0..2τ.",
+    "We read this as one instance having the same answer either way, and the one-sided error can be m−1 times the "
+    "two-sided one. If the instance may change, the idea works: τ more rows with every item turn errors in −τ..τ into "
+    "errors in 0..2τ.",
     strength="counterexample",
     scope="a family in which the gap grows with m, checked for m = 3..7",
 )

@@ -39,8 +39,8 @@ def _forced(instance: Instance, secret: Secret) -> bool:
     "Section 4",
     "Once each secret's support has been moved to a random value, the database holds nothing confidential.",
     "false",
-    "The random value can fall inside the secret's interval. Even when it does not, a reader who knows that two items "
-    "sell together can read the old support from the other item.",
+    "The random value can fall inside the secret's interval. And a reader who knows that two items sell together can "
+    "read the old support from the other item.",
     strength="counterexample",
     scope="three rows, every draw",
 )
@@ -77,8 +77,8 @@ def scrub_order(w: Working) -> None:
     "Section 4",
     "ApproPrivacy formalizes the question whether the constraints give confidential information away.",
     "corrected",
-    "It does for a single secret, which is the case that the paper has just assumed. With several, one forced secret "
-    "is already a leak, while ApproPrivacy says yes only if every one is forced.",
+    "It does for a single secret, as the paper has just assumed. With several, one forced secret is a leak, while "
+    "ApproPrivacy asks whether all are forced.",
     strength="counterexample",
     scope="one row, two secrets",
 )
@@ -92,8 +92,8 @@ def any_or_all(w: Working) -> None:
     "Section 4",
     "ApproPrivacy ranges over the databases that meet the constraints approximately.",
     "remark",
-    "Its no is therefore no proof of safety when the published supports are exact. An audit should use a tolerance "
-    "only if the figures really are that uncertain.",
+    "So its no does not prove safety when the published supports are exact. Audit with a tolerance only if the figures "
+    "are that uncertain.",
     strength="example",
     scope="one constraint",
 )
@@ -122,8 +122,8 @@ def escape_range(w: Working) -> None:
     "Section 4",
     "Mined constraints disclose a secret if every database that meets them has its support in the interval.",
     "remark",
-    "For mined constraints this is sound, since the data meets them. Edited ones may have no database, and would then "
-    "disclose every interval at once. Our audit calls them inconsistent.",
+    "This is sound, since the data meets them. Edited constraints may have no database, and would then disclose every "
+    "interval. Our audit calls them inconsistent.",
     strength="example",
     scope="constraints that were not mined, and all databases of one row",
 )
@@ -138,8 +138,8 @@ def vacuous(w: Working) -> None:
     "Theorem 4.1",
     "ApproPrivacy is coNP-complete.",
     "holds",
-    "The proof is brief about hardness, and we spell it out: an item that no constraint names must have the support 0 "
-    "only when there is no database at all.",
+    "The proof is brief about hardness: an item that no constraint names must have the support 0 only when there is no "
+    "database.",
     strength="proved",
     scope="with running times, given that 3-colorability is NP-hard; the code is run on 35 small instances",
     theorem="conp_complete",
@@ -197,8 +197,8 @@ def owner_audit(w: Working) -> None:
     "Section 4",
     "In the ideal case c = 0, a database has been found that meets the constraints and escapes the secret.",
     "remark",
-    "This is true of the integer program. The relaxation can give 0 for a disclosed secret, and errors of a rounded "
-    "solution can cancel, so recount the database before trusting a 0. The causes are lp-guides and rounded-feasible.",
+    "This is true of the integer program. But the relaxation can give 0 for a disclosed secret (lp-guides), and "
+    "rounded errors can cancel (rounded-feasible), so recount the database before trusting a 0.",
     strength="example",
     scope="an exact point of the relaxation, and a rounded solution",
 )
@@ -228,8 +228,7 @@ def zero_confidence(w: Working) -> None:
     "If integer programs are hard on average, then a small c means that nobody can extract the secret.",
     "false",
     "The paper grants that such a secret may be forced, and relies on that being hard to find out. But hardness on "
-    "average does not protect a given instance. A secret whose support is published outright can have c = 1, the "
-    "least value above 0.",
+    "average protects no given instance: a secret that is published outright can have c = 1.",
     strength="counterexample",
     scope="one constraint",
 )

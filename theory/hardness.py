@@ -94,8 +94,8 @@ def np_hard(w: Working) -> None:
     "Lemma 2.2",
     "If 3 does not divide n, one or two more copies of the first row fill the database.",
     "remark",
-    "The error of 1 or 2 that this causes is well within O(m). Filling with empty rows avoids even that, so the "
-    "reduction also works for exact supports.",
+    "The error of 1 or 2 is well within O(m). Empty rows avoid even that, so the reduction also works for exact "
+    "supports.",
     strength="proved",
     scope="for every graph and n; the code is run once for each remainder",
     theorem="coloring_is_exact",
@@ -224,8 +224,8 @@ def weighted_errors(w: Working) -> None:
     "Lemma 2.2",
     "The proof needs a large n. The paper does not look for the least one.",
     "remark",
-    "No smaller bound than ours serves all graphs. The Grötzsch graph has no coloring, and yet its instance is "
-    "satisfiable when n equals the bound.",
+    "No smaller bound than ours serves all graphs: at the bound, the uncolorable Grötzsch graph has a satisfiable "
+    "instance.",
     strength="proved",
     scope="for all tolerances; the code is run in three settings",
     theorem="bound_is_tight",

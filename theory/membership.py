@@ -55,8 +55,7 @@ def vertex_sparsity(w: Working) -> None:
     "Lemma 2.1",
     "Rounding the counts of that vertex changes the size and each support by O(m).",
     "holds",
-    "If the counts with the largest remainders go up, the size does not change at all, and no support changes by more "
-    "than (m+1)/4.",
+    "Rounding by largest remainder keeps the size, and changes no support by more than (m+1)/4.",
     strength="proved",
     scope="such a rounding exists for all m; the code is run on every case of up to 5 counts in sixths",
     theorem="rounding_error",
@@ -91,8 +90,8 @@ def _movement(counts: list[Fraction]) -> tuple[int, Fraction, Fraction]:
     "Lemma 2.1",
     "A solution of the LP rounds to a database whose errors are still O(m).",
     "remark",
-    "The constant in O(m) grows on the way. So if a tolerance is fixed beforehand, the LP may have a solution "
-    "although no database exists.",
+    "The constant in O(m) grows on the way. So at a fixed tolerance, the LP may have a solution although no database "
+    "exists.",
     strength="example",
     scope="with both tolerances 0, and with both m",
 )
@@ -125,9 +124,8 @@ def _has_fractional_counts(instance: Instance) -> bool:
     "Lemma 2.1",
     "ApproSUPPSAT is in NP.",
     "holds",
-    "For a tolerance that is fixed beforehand, rounding is not available. An argument of Eisenbrand and Shmonin needs "
-    "none: about m·log m distinct rows always suffice. It also settles the exact problem, which the paper leaves "
-    "open.",
+    "A fixed tolerance leaves no room for rounding. An argument of Eisenbrand and Shmonin needs none: about m·log m "
+    "distinct rows always suffice, for exact supports too.",
     strength="proved",
     scope="that a short witness exists, at every tolerance; the code that finds one is run on two databases",
     theorem="lemma_2_1",
@@ -153,8 +151,8 @@ def in_np(w: Working) -> None:
     "Lemma 2.1",
     "Within an error of O(m), a satisfiable instance needs only m+1 distinct transactions.",
     "remark",
-    "That is so, with an added error of at most (m+1)/4. It does not carry over to exact supports, where 7 "
-    "constraints can need 9 distinct transactions.",
+    "That is so, with an added error of at most (m+1)/4. With exact supports, 7 constraints can need 9 distinct "
+    "transactions.",
     strength="example",
     scope="for exact supports, with a checked SAT proof; the paper's statement is proved",
     theorem="rounded_vertex",

@@ -187,8 +187,7 @@ def cancel_y(w: Working) -> None:
     "The methods solve the relaxation, and round an optimum of it. The paper promises no bound on their error.",
     "remark",
     "The relaxation has the value 0 for any nonempty itemsets with targets up to n, even if no database comes near "
-    "them. Setting every u and y to ½ and sharing n and each target equally among the slots is optimal. So an optimum "
-    "need not say anything about which items go together.",
+    "them. One optimum has every u and y at ½, and so says nothing about which items go together.",
     strength="proved",
     scope="for all m, nonempty itemsets and targets up to n",
     theorem="relaxation_is_zero",

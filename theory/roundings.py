@@ -89,9 +89,8 @@ def x_probability(w: Working) -> None:
     "Method 3",
     "Giving each bit the value with the smaller expected Σz ends at or under the expectation at the start.",
     "remark",
-    "The guarantee is true. But after rounding z can be negative, so a support that falls short counts as a gain. "
-    "Computed exactly, the expectation is never larger for the bit 0, and the rule can leave every row empty. With "
-    "the expected Σz² it does what was meant.",
+    "The guarantee is true. But z can be negative after rounding, so the bit 0 never has the larger expectation, and "
+    "the rule can leave every row empty. The expected Σz² does what was meant.",
     strength="proved",
     scope="for the variant u, with both objectives; both variants are also run in fractions",
     theorem="signed_objective",

@@ -3,6 +3,7 @@
 import pickle
 import re
 from importlib import resources
+from pathlib import Path
 
 import pytest
 from running import run
@@ -11,9 +12,12 @@ from suppsat import claims
 from suppsat.core import Constraint, Database, Secret
 from suppsat.reductions import safe_size
 from suppsat.solver.candidates import rounding
+from suppsat.solver.methods import METHOD_RECORDS
 from suppsat.solver.paper import derandomization, program
 from suppsat.theory import catalog, definitions, disclosure, hardness
 from suppsat.theory.catalog import all_claims
+
+ROOT = Path(__file__).parents[2]
 
 
 @pytest.mark.parametrize("name", all_claims())
@@ -133,6 +137,22 @@ def test_each_named_theorem_is_stated():
     assert named <= set(re.findall(r"^Definition (\w+)_statement\b", statements, re.MULTILINE))
 
 
+def test_the_manual_names_each_proved_statement_and_no_other_theorem():
+    library = "".join(file.read_text("utf-8") for file in (ROOT / "theory/proofs").rglob("*.v"))
+    page = (ROOT / "docs/proofs.md").read_text("utf-8")
+    named = set(re.findall(r"`([a-z0-9_]+)`", page[page.index("## What is proved") : page.index("## What you must")]))
+    assert {"integer_program", *re.findall(r"^Definition (\w+)_statement\b", library, re.MULTILINE)} <= named
+    assert named - {"others_below"} <= set(re.findall(r"^Theorem (\w+)", library, re.MULTILINE))
+
+
+def test_the_roundings_have_the_papers_numbers():
+    numbers = {name: re.findall(r"Methods? (\d)", record.help) for name, record in METHOD_RECORDS.items()}
+    third = {f"{kind}-{variant}": ["3"] for kind in ("random", "derandom") for variant in "ux"}
+    assert {name: found for name, found in numbers.items() if found} == {"round-u": ["1"], "round-x": ["2"], **third}
+    derandomizing = ("x-probability", "signed-objective", "cover-formula", "cover-iteration")
+    assert {all_claims()[name].place for name in derandomizing} == {"Method 3"}
+
+
 def test_the_overview_leads_with_what_stands(monkeypatch):
     two = {name: all_claims()[name] for name in ("cover-iteration", "tetrahedron")}
     monkeypatch.setattr(catalog, "all_claims", lambda: two)
@@ -143,8 +163,7 @@ def test_the_overview_leads_with_what_stands(monkeypatch):
     assert re.search(r"^tetrahedron .* holds +proved +tetrahedron +yes$", table, re.MULTILINE)
 
 
-def test_the_table_and_the_list_have_every_claim_with_its_verdict():
-    table, listed = catalog.markdown_table(), catalog.markdown_list()
+def test_the_list_has_every_claim_with_its_verdict():
+    listed = catalog.markdown_list()
     for name, claim in all_claims().items():
-        assert re.search(rf"^\| `{name}`, .* \| \*\*{claim.verdict}\*\* \|", table, re.MULTILINE)
         assert re.search(rf"^\*\*`{name}`.*\n\n> \*\*{claim.verdict.capitalize()}\*\*", listed, re.MULTILINE)
