@@ -78,7 +78,7 @@ def true_tables(bench: Bench) -> None:
                 path, start = _saved(bench, rules), time.monotonic()
                 result = suppsat.solve(path, n=n, time_limit=bench.time_limit)
                 seconds[choice] = time.monotonic() - start
-                if result.status != "satisfied" or not _prints(result.database, rules, digits):
+                if result.status != "satisfied" or not result.database or not _prints(result.database, rules, digits):
                     missed.append(f"{choice}: {result.status}")
             worst = max(seconds, key=seconds.__getitem__)
             satisfied = ", ".join([f"{len(CHOICES) - len(missed)} of {len(CHOICES)}", *missed])

@@ -1,6 +1,7 @@
 """Rules as they were printed, and what each column of numbers means."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
@@ -11,27 +12,32 @@ from typing import NamedTuple
 from suppsat.core.errors import InputError, option
 from suppsat.core.itemsets import Itemset, brief
 from suppsat.core.rules import COUNTS, SHARES, Figure, Rule
-from suppsat.formats.itemsets.cells import Cells, itemsets_in
+from suppsat.formats.itemsets.cells import JOINED, Cells, itemsets_in
 from suppsat.formats.itemsets.numbers import FULL_DIGITS, Precision, decimals, parse_count, parse_number
-from suppsat.formats.names import MISSING, NUMBER, header_key, is_id_name
-from suppsat.formats.table.itemset_text import all_codes, open_texts
+from suppsat.formats.matches import Doubt
+from suppsat.formats.names import MISSING, header_key, is_id_name
+from suppsat.formats.table.itemset_text import all_codes, inside, open_texts
 
 _LEFT = "antecedents?|lhs|left(handside)?|premises?|itemsbase|if"
 _RIGHT = "consequents?|rhs|right(handside)?|conclusions?|itemsadd|then"
 _HEADINGS = {
-    "left": _LEFT,
-    "right": _RIGHT,
+    "left": rf"({_LEFT})([xa\d]|lhs|if|items?|itemset)?",
+    "right": rf"({_RIGHT})([yb\d]|rhs|then|items?|itemset)?",
     "rule": "(association)?rules?",
     "support": "(rule)?su(p|pp|pport)",
     "count": "(support)?count|freq(uency)?",
     "confidence": "conf(idence)?",
-    "lift": "lift(ratio)?",
-    "antecedent support": f"coverage|({_LEFT})supp(ort)?",
+    "lift": "lift",
+    "antecedent support": f"coverage|covr|({_LEFT})supp(ort)?",
     "consequent support": f"({_RIGHT})supp(ort)?",
     "antecedent count": f"({_LEFT})count",
     "consequent count": f"({_RIGHT})count",
 }
 SIDES = ("left", "right", "rule")
+_SURE_AND = re.compile(r"\s*[∧⋀]\s*")
+_LIKELY_AND = re.compile(r" (?:[&^+∩]|and|AND) ")
+_FIGURE = re.compile(r"(?i)[<>≤≥~(\[ +−-]*(\.?\d|inf$|∞)")
+_ROW_NUMBER = re.compile(r"(rule)?(id|no|nr|number)|rules?|rank")
 _TRUSTED_DIGITS = 12
 """The last digits of a computed ratio may be disturbed: 0.9017857142857189 stands for 202/224."""
 
@@ -55,7 +61,7 @@ class RuleListing:
 
 def role_of(heading: str) -> str | None:
     """The side or the measure that a heading names."""
-    key = re.sub("(in)?(percent|pct)$", "", header_key(heading))
+    key = re.sub("(degree|level|ratio|value)?((in)?(percent|pct))?$", "", header_key(heading))
     return next((role for role, pattern in _HEADINGS.items() if re.fullmatch(pattern, key)), None)
 
 
@@ -68,13 +74,36 @@ def rule_roles(headings: Iterable[str]) -> dict[str, int] | None:
     return None
 
 
+def require_whole_sides(headings: Iterable[str]) -> None:
+    """Refuse a table that spreads one side over several columns."""
+    roles = Counter(map(role_of, headings))
+    if side := next((side for side in ("left", "right") if roles[side] > 1), None):
+        raise InputError(f"several columns hold the {side} side; put its items into one, with commas between them")
+
+
 def sides_in(cells: Cells, given: str | None) -> list[Itemset]:
     """The items of each side. Their order means nothing, and between braces a space separates only codes."""
-    cells = [(line, re.sub(r"^\[(.*)\]$", r"{\1}", text)) for line, text in cells]
+    if cut := next((line for line, text in cells if text.endswith(("...", "…"))), None):
+        raise InputError(f"line {cut}: this rule was shortened for printing; save the table as CSV")
+    cells = [(line, re.sub(r"^\[(.*)\]$", r"{\1}", _SURE_AND.sub(", ", text))) for line, text in cells]
+    if _are_conjunctions(cells, given):
+        cells = [(line, _LIKELY_AND.sub(", ", text)) for line, text in cells]
     texts = [text for _, text in cells]
     if given is None and all(text[:1] in "{(" for text in texts) and not all_codes(open_texts(texts), " "):
         given = "rules"
     return list(map(frozenset, itemsets_in(cells, given, "rules", ",")))
+
+
+def _are_conjunctions(cells: Cells, given: str | None) -> bool:
+    """Whether `milk and rye` is two items. That is asked if no side has a comma, and a part occurs elsewhere too."""
+    if given is not None or any("," in text for _, text in cells):
+        return given == "joined"
+    parts = {text: _LIKELY_AND.split(inside(text) or text) for _, text in cells}
+    uses = Counter(part for own in parts.values() for part in own)
+    for line, text in cells:
+        if len(parts[text]) > 1 and any(uses[part] > 1 for part in parts[text]):
+            raise Doubt(f"line {line}: {brief(text)} could be one name or several", JOINED, {"format": "rules"})
+    return False
 
 
 def rules_of(listing: RuleListing, supports: str | None, notice: Callable[[str], None]) -> list[Rule]:
@@ -84,12 +113,13 @@ def rules_of(listing: RuleListing, supports: str | None, notice: Callable[[str],
         raise InputError("the table holds no rule")
     if empty := next((entry for entry in entries if not entry.right), None):
         raise InputError(f"line {empty.line}: this rule has no item on its right side")
-    columns, unused = {}, []
+    columns: dict[str, _Column] = {}
+    unused = []
     for heading in dict.fromkeys(heading for entry in entries for heading in entry.cells):
         texts = {k: text for k, e in enumerate(entries) if (text := e.cells.get(heading)) and text not in MISSING}
         if texts and (measure := role_of(heading)) and measure not in (*SIDES, *columns):
             columns[measure] = _column(measure, heading, texts, entries)
-        elif any(NUMBER.fullmatch(text.rstrip("% ")) for text in texts.values()) and not is_id_name(heading):
+        elif any(map(_FIGURE.match, texts.values())) and not _numbers_rows(heading):
             unused.append(heading)
     if unused:
         notice(f"these figures are not used, and so not checked: {', '.join(map(brief, unused))}")
@@ -100,6 +130,10 @@ def rules_of(listing: RuleListing, supports: str | None, notice: Callable[[str],
         Rule(entry.left, entry.right, {name: own[k] for name, own in figures.items() if k in own}, entry.line)
         for k, entry in enumerate(entries)
     ]
+
+
+def _numbers_rows(heading: str) -> bool:
+    return is_id_name(heading) or heading == "#" or bool(_ROW_NUMBER.fullmatch(header_key(heading)))
 
 
 @dataclass(frozen=True)

@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from suppsat.formats.names import cell_text
-from suppsat.formats.rules.listing import Entry, RuleListing, rule_roles, sides_in
-from suppsat.formats.rules.text import split_rule
+from suppsat.formats.rules.headed import split_rule
+from suppsat.formats.rules.listing import Entry, RuleListing, require_whole_sides, rule_roles, sides_in
 from suppsat.formats.source.frames import as_records, is_collection, names_of
 
 _COUNTS = {"count": "count_full", "antecedent count": "count_lhs", "consequent count": "count_rhs"}
@@ -34,6 +34,7 @@ def rules_from_columns(columns: Sequence[tuple[str, Sequence[Any]]], given: str 
         names = list(records[0][1]) if records else []
     if not (roles := rule_roles(names)):
         return None
+    require_whole_sides(names)
     cells = [
         (line, side) for line, record in records for side in _sides(record, [names[k] for k in roles.values()], line)
     ]

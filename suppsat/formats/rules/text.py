@@ -1,10 +1,9 @@
-"""Rules in a file: under a header, as mlxtend, arules and Spark write them, or with a label before each figure."""
+"""Rules in a file: how they are recognized, and the forms with a label before each figure, such as Weka's."""
 
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import islice
-from typing import NamedTuple
 
 from suppsat.core.errors import InputError
 from suppsat.core.itemsets import Itemset, brief
@@ -12,31 +11,21 @@ from suppsat.formats.itemsets.cells import Cells, words_in
 from suppsat.formats.matches import Match, Strength
 from suppsat.formats.names import clean_name
 from suppsat.formats.options import ReadOptions
-from suppsat.formats.rules.listing import Entry, RuleListing, rule_roles, sides_in
-from suppsat.formats.source import Row, Source
+from suppsat.formats.rules.headed import ARROW, Printed, has_header, split_rule, under_header
+from suppsat.formats.rules.listing import Entry, RuleListing, sides_in
+from suppsat.formats.source import Source
 from suppsat.formats.source.spmf import spmf_items, spmf_names
 from suppsat.formats.table import Table
 from suppsat.formats.table.headers import HEADER_SEARCH_ROWS
-from suppsat.formats.table.itemset_text import split_outside
-from suppsat.formats.table.printed import aligned_rows
 
-_ARROWS = ("===>", "--->", "==>", "-->", "=>", "->", "→", "⇒", "⟹", "⟶", "➔")
-_ARROW = re.compile("|".join(_ARROWS))
 _NUMBER = r"(?:[-+]?(?:\d+(?:\.\d+|,\d+(?![.\d]))?|\.\d+)(?:[eE][-+]?\d+)?(?: ?%)?|(?i:inf(?:inity)?|nan))"
 _MEASURE = r"(?i:sup(?:p|port)?|conf(?:idence)?|lift|count|coverage)"
-_FIRST_LABEL = re.compile(rf"(?<![\w=-])#?{_MEASURE}(?:\s*[:=]\s*\(?|\s+)[.\d]")
+_FIRST_LABEL = re.compile(rf"(?<![\w=-])#?{_MEASURE}(?:\s*[:=]\s*\(?|\s+)[.\d]|(?<=\()s ?= ?[.\d]+%?, ?c ?=")
+_LETTERS = {"s": "support", "c": "confidence"}
 _LABELLED = re.compile(rf"(#?[^\W\d][\w']*(?: [^\W\d]+)?)(?:\s*[:=]\s*\(?|\s+)({_NUMBER})")
 _BARE_CONFIDENCE = re.compile(rf"(?i)(rule:.*[\])}}])\s*,\s*({_NUMBER})")
-_PREFIX = re.compile(r"(?i)^(?:rule\s*#?\d*\s*:|\d+[.):]\s|\[\d+\]\s+(?=[{(]))\s*")
 _WEKA_SIDE = re.compile(r"\[?(.*?=.*?)(?:\]:)?\s+(\d+)")
-_ROW_NAME = re.compile(r'\[\d+\]|"?\d+"?')
 _JUDGED_LINES = 200
-
-
-class _Printed(NamedTuple):
-    line: int
-    sides: Sequence[str]
-    cells: dict[str, str]
 
 
 def matches(table: Table, options: ReadOptions) -> Iterator[Match]:
@@ -48,27 +37,33 @@ def matches(table: Table, options: ReadOptions) -> Iterator[Match]:
 def looks_like_rules(table: Table) -> bool:
     """Whether the start of a file holds rules with figures."""
     source = table.source
-    if not source.has_cells and _ARROW.search(source.start):
+    if not source.has_cells and ARROW.search(source.start):
         lines = list(islice(source.sample.lines(), _JUDGED_LINES))
         if "#CONF:" in source.start or "conf:(" in source.start or any(_label(text) for _, text in _joined(lines)):
             return True
-    return _find_header(table) is not None
+    return has_header(table)
 
 
 def refuse_rules(source: Source, options: ReadOptions) -> None:
     """For where baskets are expected. Any table can be read as baskets, and here no such reading is worth offering."""
     source, found = source.skipping(options.skip_lines), False
     with suppress(InputError):  # which the readers of baskets will raise again
-        found = looks_like_rules(Table(source)) or (not source.has_cells and '"ordered_statistics"' in source.start)
+        found = (not source.has_cells and _is_unnamed_or_apyori(source)) or looks_like_rules(Table(source))
     if found and options.format is None:
         raise InputError("this is a table of association rules and holds no baskets; solve and check take it")
+
+
+def _is_unnamed_or_apyori(source: Source) -> bool:
+    lines = source.first_lines(HEADER_SEARCH_ROWS)
+    unnamed = sum(bool(re.search(rf"\s({ARROW.pattern}|<-)\s.*\d\W*$", line)) for line in lines)
+    return 2 * unnamed > len(lines) or bool(re.search(r'ordered_statistics(":|=\[)', source.start))
 
 
 def read(table: Table, options: ReadOptions) -> RuleListing:
     """The rules with the text of each figure. Only Weka states n."""
     source, n = table.source, None
-    headed = _find_header(table)
-    printed = list(_under_header(*headed) if headed else _labelled(source))
+    headed = has_header(table)
+    printed = list(under_header(table) if headed else _labelled(source))
     cells = [(rule.line, side) for rule in printed for side in rule.sides]
     if printed and "#SUP" in printed[0].cells:
         sides = _spmf_sides(cells, source, options.format)
@@ -82,72 +77,11 @@ def read(table: Table, options: ReadOptions) -> RuleListing:
     return RuleListing([Entry(rule.line, left, right, rule.cells) for rule, left, right in rules], n)
 
 
-def split_rule(text: str, line: int) -> list[str]:
-    """The two sides. An arrow inside brackets belongs to a name, and one between spaces is the likelier."""
-    for arrow in (*(f" {arrow} " for arrow in _ARROWS), *_ARROWS):
-        if len(sides := split_outside(_PREFIX.sub("", text), arrow)) == 2:
-            return sides
-    raise InputError(f"line {line}: {brief(text)} is no rule with two sides, such as 'milk, rye -> jam'")
-
-
-def _find_header(table: Table) -> tuple[Row, Iterator[Row], str] | None:
-    """The header, the rows below it and their separator. The rules may mislead about that, so the header decides."""
-    source, mark = table.source, ","
-    if table.is_text:
-        top = islice(((number, line) for number, line in source.lines() if line), HEADER_SEARCH_ROWS)
-        found = ((number, line, mark) for number, line in top for mark in ",;\t| " if rule_roles(_headings(line, mark)))
-        number, line, mark = next(found, (0, "", ""))
-        if not mark:
-            return None
-        if mark == " ":
-            return Row(number, _headings(line, mark)), aligned_rows(source.skipping(number)), mark
-        table = Table(source, mark)
-    header = table.find_header(lambda row: rule_roles(row.cells))
-    return header and (header, table.under(header).below(), mark)
-
-
-def _headings(line: str, mark: str) -> list[str]:
-    if mark != " ":
-        return line.split(mark)
-    joined = re.sub(
-        r"(?i)\b(antecedent|consequent|association|support) (support|rules?|count)\b|\s+(\(?%)", r"\1\2\3", line
-    )
-    return [] if re.search(r"\d", line) else joined.lstrip("#> ").replace('"', "").split()
-
-
-def _under_header(header: Row, rows: Iterator[Row], mark: str) -> Iterator[_Printed]:
-    names = [f"{name} ({k + 1})" if name in header.cells[:k] else name for k, name in enumerate(header.cells)]
-    places = list((rule_roles(names) or {}).values())
-    for line, cells in rows:
-        if cells in ([], header.cells) or re.fullmatch(r"[-=: ]+", "".join(cells)):
-            continue
-        if len(cells) > len(names):
-            cells = _regrouped(Row(line, cells), places, len(names), mark)
-        if len(cells) != len(names):
-            raise InputError(f"line {line}: {len(cells)} cells under a header of {len(names)}")
-        sides = [cells[place].strip('"') if mark == " " else cells[place] for place in places]
-        figures = {name: cell for k, (name, cell) in enumerate(zip(names, cells, strict=True)) if k not in places}
-        yield _Printed(line, sides if len(sides) > 1 else split_rule(sides[0], line), figures)
-
-
-def _regrouped(row: Row, places: list[int], size: int, mark: str) -> list[str]:
-    """A row with too many cells has a name of its own, as R and pandas write it, or its separator inside the rule."""
-    cells, start = row.cells, min(places)
-    if _ROW_NAME.fullmatch(cells[0]) and cells[start + 1].startswith(("{", "(", "[", '"', "frozenset(")):
-        cells = cells[1:]
-    end = len(cells) - (size - start - len(places))
-    rule = mark.join(cells[start:end])
-    if len(cells) == size or len(places) == 1:
-        return cells if len(cells) == size else [*cells[:start], rule, *cells[end:]]
-    sides = split_rule(rule, row.line) if set(_ARROWS).intersection(cells) else split_outside(rule, mark)
-    return [*cells[:start], *(side.strip(mark) for side in sides), *cells[end:]]
-
-
 def _joined(lines: Sequence[tuple[int, str]]) -> list[tuple[int, str]]:
     """The lines that say something. One that starts with a label belongs to the line before."""
     joined: list[tuple[int, str]] = []
     for number, line in lines:
-        if joined and _FIRST_LABEL.match(line) and not _ARROW.search(line):
+        if joined and _FIRST_LABEL.match(line) and not ARROW.search(line):
             joined[-1] = joined[-1][0], f"{joined[-1][1]}, {line}"
         elif re.search(r"[^-=*_ ]", line) and not line.startswith("@"):
             joined.append((number, line))
@@ -156,7 +90,7 @@ def _joined(lines: Sequence[tuple[int, str]]) -> list[tuple[int, str]]:
 
 def _label(text: str) -> tuple[str, str] | None:
     """A rule and its labelled figures. The one number after `Rule: (a) ==> (b),` is the confidence."""
-    if not (arrow := _ARROW.search(text)):
+    if not (arrow := ARROW.search(text)):
         return None
     if label := _FIRST_LABEL.search(text, arrow.end()):
         return text[: label.start()].rstrip(" \t,;:|-([<"), text[label.start() :]
@@ -164,7 +98,7 @@ def _label(text: str) -> tuple[str, str] | None:
     return (bare[1], f"confidence: {bare[2]}") if bare else None
 
 
-def _labelled(source: Source) -> Iterator[_Printed]:
+def _labelled(source: Source) -> Iterator[Printed]:
     """Text above the first rule is a title or a report. Below it, every line must be a rule like the first."""
     lines = [] if source.has_cells else _joined(list(source.lines()))
     first = next((k for k, (_, text) in enumerate(lines) if _label(text)), None)
@@ -177,11 +111,11 @@ def _labelled(source: Source) -> Iterator[_Printed]:
         if text.startswith("=== "):  # the next section of Weka's report
             return
         rule, figures = _label(text) or ("", "")
-        cells = dict(_LABELLED.findall(figures))
+        cells = {_LETTERS.get(label, label): figure for label, figure in _LABELLED.findall(figures)}
         labels = labels or set(cells)
         if set(cells) != labels or re.search(r"\d", re.sub(r"\[-?\d+\]", "", _LABELLED.sub("", figures))):
             raise InputError(f"line {number}: {brief(text)} is no rule with {', '.join(sorted(labels))} and no more")
-        yield _Printed(number, split_rule(rule, number), cells)
+        yield Printed(number, split_rule(rule, number), cells)
 
 
 def _spmf_sides(cells: Cells, source: Source, given: str | None) -> list[Itemset]:
@@ -191,15 +125,32 @@ def _spmf_sides(cells: Cells, source: Source, given: str | None) -> list[Itemset
     return [frozenset(spmf_items(found, names, line)) for (line, _), found in zip(cells, words, strict=True)]
 
 
-def _weka_sides(printed: Sequence[_Printed]) -> list[Itemset]:
+def _weka_sides(printed: Sequence[Printed]) -> list[Itemset]:
     """Each side ends in a count, which joins the figures. An attribute that is present or absent is an item by name."""
-    sides = []
+    texts = []
     for rule in printed:
         for side, measure in zip(rule.sides, ("antecedent count", "count"), strict=True):
             if not (match := _WEKA_SIDE.fullmatch(side)):
                 raise InputError(f"line {rule.line}: {brief(side)} is no itemset with its count")
             rule.cells[measure] = match[2]
-            sides.append([clean_name(name) for name in re.findall(r"\S.*?=\S*?(?=,? |$)", match[1].replace(", ", " "))])
+            texts.append(match[1].replace(", ", " "))
+    sides = _attributes_with_values(texts)
     values = [name.rpartition("=")[2] for side in sides for name in side]
     suffix = "=t" if 2 * values.count("t") > len(values) and "f" not in values else ""
     return [frozenset(name.removesuffix(suffix) for name in side) for side in sides]
+
+
+def _attributes_with_values(texts: Sequence[str]) -> list[list[str]]:
+    """Split `city=INNER CITY pep=YES`. Spaces may stand in names and in values, and the sides' ends tell which."""
+    pieces = [re.split(r"(?<![<>=])=", text) for text in texts]
+    attributes, values = {own[0] for own in pieces}, {own[-1] for own in pieces}
+    sides = []
+    for attribute, *middle, last in pieces:
+        items = []
+        for piece in middle:
+            cuts = [(piece[:k], piece[k + 1 :]) for k, letter in enumerate(piece) if letter == " "] or [(piece, "")]
+            value, following = max(cuts, key=lambda cut: (cut[1] in attributes) + (cut[0] in values))
+            items.append(f"{attribute}={value}")
+            attribute = following
+        sides.append([clean_name(item) for item in (*items, f"{attribute}={last}")])
+    return sides
