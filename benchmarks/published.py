@@ -1,13 +1,27 @@
-"""Lists of itemsets as people publish them, made from a complete and exact list."""
+"""The lists that the solvers are measured on: complete ones, and the forms in which people publish them."""
 
 import math
 import random
 from collections.abc import Callable
+from dataclasses import dataclass
 from fractions import Fraction
+from functools import cache
+from pathlib import Path
+from typing import Any
 
+from harness import Bench
+
+import suppsat
 from suppsat import Constraint, Instance
 
 NOISE = 5
+
+_FILES: dict[str, tuple[str, dict[str, Any]]] = {  # any other is baskets/NAME.dat
+    "groceries": ("baskets/groceries.csv", {}),
+    "house votes": ("found/house-votes-84.data", {"format": "categorical"}),
+    "Groceries_dataset": ("found/Groceries_dataset.csv", {"id_column": "Member_number"}),
+    "lastfm": ("found/lastfm.csv", {"format": "long", "id_column": "userid", "item_column": "artistid"}),
+}
 
 
 def closed(complete: Instance) -> Instance:
@@ -54,3 +68,45 @@ def noisy(complete: Instance, tolerance: int = NOISE) -> Instance:
 FORMS: dict[str, Callable[[Instance], Instance]] = {
     form.__name__: form for form in (closed, maximal, triples, half, rounded, noisy)
 }
+
+
+@dataclass(frozen=True)
+class Listed:
+    """The frequent itemsets of a data set, complete or in one of the `FORMS`."""
+
+    name: str
+    support: str
+    form: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.name} {self.support} {self.form}".strip()
+
+    def instance(self, bench: Bench) -> Instance:
+        """What a solver gets to see."""
+        complete = _complete(bench.data, self.name, self.support)
+        return FORMS[self.form](complete) if self.form else complete
+
+
+@cache
+def _complete(data: Path, name: str, support: str) -> Instance:
+    path, options = _FILES.get(name, (f"baskets/{name}.dat", {}))
+    return suppsat.mine(suppsat.read_baskets(data / path, **options), support)
+
+
+_THRESHOLDS = {
+    "groceries": ("1%", "0.5%", "0.2%"),
+    "retail": ("0.5%", "0.1%"),
+    "BMS1": ("0.2%", "0.1%"),
+    "T10I4D100K": ("1%", "0.5%"),
+    "chess": ("90%", "80%", "70%"),
+    "mushroom": ("40%", "30%", "20%"),
+}
+COMPLETE = [Listed(name, support) for name, supports in _THRESHOLDS.items() for support in supports]
+PARTIAL = [Listed(name, support, form) for name, support in (("chess", "80%"), ("mushroom", "30%")) for form in FORMS]
+HARD = [  # with more itemsets than transactions
+    Listed("groceries", "0.1%"),
+    Listed("house votes", "25%"),
+    Listed("Groceries_dataset", "0.5%"),
+    Listed("lastfm", "5%"),
+    Listed("lastfm", "3%"),
+]
