@@ -52,7 +52,7 @@ _JOINER_SHARE = 0.3  # of least squares where it joins later, which is then abou
 _JOINS_SHORT, _JOINS_LONG, _JOINS_SPARSE = 3, 9, 81
 _LONG_LIST = 6000
 _TIGHTENS = 9  # the effort at which exactness is in doubt. With more itemsets than rows it is from the start.
-_TIGHTENING_SHARE = 0.3  # of a turn is what tightening may spend without headway
+_TIGHTENING_WORK = 30_000_000  # without headway, before it gives up a slack; this grows with the root of the effort
 _FIRST_TRY = 20_000_000  # for the search on wide ranges, before it turns to exact supports inside them
 _FEW_ITEMSETS = 30  # on so few the search and the LP are as good as least squares, and load sooner
 
@@ -188,7 +188,7 @@ class _Group:
         if self._squares_lead or (effort >= self._squares_join and not tiny):
             yield "least-squares", self._least_squares(effort)
         if self._squares_lead:
-            yield "search", self._tighten(_SEARCH_WORK * effort * self._share, self._closest.database)
+            yield "search", self._tighten(effort, self._closest.database)
         for suspects in self._suspects() if not few_items else ():
             yield "columns", Outcome(certificate=refute_linearly(suspects, self.deadline, _LP_WORK * effort // 2))
         yield "columns", self._columns(effort)
@@ -213,7 +213,7 @@ class _Group:
             for search in reversed(self._searches):
                 if self._walk(search, work / turns):
                     return Outcome(search.database())
-            if in_doubt and not self._squares_lead and (outcome := self._tighten(work / turns)):
+            if in_doubt and not self._squares_lead and (outcome := self._tighten(effort)):
                 return outcome
         return None
 
@@ -244,14 +244,16 @@ class _Group:
         self.deadline.check()
         return False
 
-    def _tighten(self, turn: float, start: Database | None = None) -> Outcome | None:
+    def _tighten(self, effort: int, start: Database | None = None) -> Outcome | None:
         """Lower the largest error, from the search's rows or from `start`. The last unit is the search's own task."""
         from suppsat.solver.search.tightening import tightened
 
         search, known = self._searches[0], self._closest.distance
-        slacks = range(0 if self._on_core else 1, min(known[0], search.size) if known else search.size)
+        slacks = range(
+            0 if self._on_core or self._squares_lead else 1, min(known[0], search.size) if known else search.size
+        )
         if slacks and (level := search.single_rows(start)):
-            patience = 1 + int(turn * _TIGHTENING_SHARE)
+            patience = 1 + int(_TIGHTENING_WORK * self._share * effort**0.5)
             if database := tightened(self.bounds, level, search.border, slacks, patience, self.deadline, self.seed):
                 self._closest.offer(database, self.deadline)
         return Outcome(self._closest.database) if self._closest.fits else None

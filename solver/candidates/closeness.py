@@ -1,6 +1,6 @@
 """Which of several databases comes closest to the bounds."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Mapping
 from itertools import islice
 
@@ -74,6 +74,7 @@ def trimmed(database: Database, ceiling: Ceiling, deadline: Deadline) -> Databas
 
     Taking out an item raises no support, so it breaks the ceiling nowhere else.
     """
+    lost: Counter[str] = Counter()
     while broken := list(islice(above_ceiling(database, ceiling), MAX_EXTRA_ITEMSETS)):
         rows, counts = list(database.rows), list(database.rows.values())
         holders: dict[str, set[int]] = defaultdict(set)
@@ -85,14 +86,15 @@ def trimmed(database: Database, ceiling: Ceiling, deadline: Deadline) -> Databas
                 return None
             holding = set.intersection(*sorted((holders[item] for item in itemset), key=len))
             excess = sum(counts[number] for number in holding) - ceiling.threshold + 1
-            # Short rows hold few other itemsets, and a rare item is in few of those.
-            rarest: Itemset = frozenset([min(itemset, key=lambda item: (len(holders[item]), item))])
+            # The losses are spread over the items. A rare item is in few other itemsets, and so is a short row.
+            victim = min(itemset, key=lambda item: (lost[item], len(holders[item]), item))
             for number in sorted(holding, key=lambda j: (len(rows[j]), j)) if excess > 0 else ():
                 if taken := min(excess, counts[number]):
                     counts[number], excess = counts[number] - taken, excess - taken
-                    for item in rows[number] - rarest:
+                    lost[victim] += taken
+                    for item in rows[number] - {victim}:
                         holders[item].add(len(rows))
-                    rows.append(rows[number] - rarest)
+                    rows.append(rows[number] - {victim})
                     counts.append(taken)
         database = Database.from_counts(zip(rows, counts, strict=True))
     return database

@@ -230,6 +230,7 @@ class Walker:
         if new:
             self.cells += [Cell(itemset, EMPTY, 0, ceiling.threshold - 1) for itemset in new]
             self._load_new_cells()
+            self.best_score = np.inf  # the earlier scores did not count these
         return int(len(new) == _MAX_NEW_CELLS)
 
 

@@ -7,7 +7,8 @@ from hypothesis import example, given
 from running import run
 
 import suppsat
-from suppsat import Constraint, InputError, Instance, check, fit
+from suppsat import Constraint, Database, InputError, Instance, check, fit
+from suppsat.core.deadline import Deadline
 
 
 def keeping_the_rules(instance):
@@ -57,6 +58,18 @@ def test_squares_takes_the_mean_of_repeated_measurements():
     instance = brute.instance(100, "a:10 a:10 a:40")
     assert fit(instance, "squares").database.support(["a"]) == 20
     assert fit(instance).database.support(["a"]) == 25
+
+
+def test_squares_keeps_the_least_sum_though_another_database_has_a_smaller_largest_error(monkeypatch):
+    instance = brute.instance(100, "a:30 b:30 ab:39")
+
+    def offer_both(self, work, best):
+        self.stalled = True
+        for support in (34, 33, 35):
+            best.offer(Database.from_counts({("a", "b"): support, (): 100 - support}), Deadline())
+
+    monkeypatch.setattr("suppsat.solver.least_squares.LeastSquares.advance", offer_both)
+    assert fit(instance, "squares").errors == (3, 3, -6)
 
 
 def dense_supports(seed=0):

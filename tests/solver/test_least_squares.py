@@ -13,7 +13,10 @@ from suppsat.core.deadline import Deadline
 from suppsat.examples import corner_shop
 from suppsat.solver.candidates.closeness import Closest, trimmed
 from suppsat.solver.candidates.variety import varied
+from suppsat.solver.engines.bit_matrix import Numbering
 from suppsat.solver.least_squares import kernels, method
+from suppsat.solver.least_squares.pool import Pool
+from suppsat.solver.least_squares.whole_counts import round_by_planes, round_in_batches
 from suppsat.testing import instances
 
 
@@ -92,6 +95,22 @@ def test_the_nonnegative_solver_agrees_with_scipy(seed):
     assert np.linalg.norm(matrix @ (counts + step) - targets) == pytest.approx(nnls(matrix, targets)[1], rel=0.01)
 
 
+@pytest.mark.parametrize("in_batches", [False, True])
+def test_the_free_counts_make_up_for_the_rounded_ones(in_batches):
+    """Each of 40 rows holds `a` and has the count 0.4, so rounding them alone would leave `a` in none."""
+    rows = [frozenset(["a", f"i{k}"]) for k in range(40)]
+    ranges = {frozenset(): (100, 100), frozenset("a"): (16, 16)} | dict.fromkeys(rows, (0, 1))
+    pool = Pool(Numbering(sorted(frozenset().union(*rows))), ranges, 1, np.random.default_rng(0))
+    pool.add(pool.numbering.to_flags(rows))
+    pool.counts[:] = [84] + [0.4] * 40
+
+    def whole():
+        yield (yield from round_in_batches(pool)) if in_batches else round_by_planes(pool)
+
+    *_, counts = whole()
+    assert abs(pool.database(counts).support(["a"]) - 16) <= 1
+
+
 def test_varying_gives_more_rows_with_the_same_supports():
     rows = [list("abcdef")] * 100 + [[]] * 100
     instance = brute.instance(200, "a:100 b:100 ab:100 c:100 d:100 e:100 f:100")
@@ -109,6 +128,12 @@ def test_trimming_takes_out_no_more_than_the_ceiling_needs():
     ceiling = Ceiling(5, [frozenset("ab"), frozenset("c")])
     lowered = trimmed(Database.from_counts({tuple("abc"): 7, tuple("ab"): 3}), ceiling, Deadline())
     assert [lowered.support(list(itemset)) for itemset in ("ab", "c", "ac", "bc")] == [10, 4, 4, 4]
+
+
+def test_trimming_spreads_its_losses_over_the_items():
+    database = Database([["a", item] for item in "bcde"] * 5 + [[item, rare] for item in "bcde" for rare in "uvwxyz"])
+    lowered = trimmed(database, Ceiling(5, map(frozenset, "abcde")), Deadline())
+    assert sorted(database.support([item]) - lowered.support([item]) for item in "abcde") == [0, 1, 1, 1, 1]
 
 
 def test_a_small_error_is_not_bought_by_ignoring_the_ceiling():

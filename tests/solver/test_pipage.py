@@ -15,7 +15,7 @@ from suppsat import Constraint, Database, InputError, Instance, LimitError, chec
 from suppsat.core.bounds import Ceiling
 from suppsat.core.deadline import Deadline
 from suppsat.core.result import conclude
-from suppsat.solver.pipage.method import round_by_pipage, solve_by_pipage
+from suppsat.solver.pipage.method import _headroom, round_by_pipage, solve_by_pipage
 from suppsat.testing import instances
 
 BOUNDS = {"pipage": lambda m: math.sqrt((m + 1) * math.log(2 * max(m, 1)) / 2), "columns": lambda m: (m + 1) / 4}
@@ -92,6 +92,11 @@ def test_unlisted_itemsets_pass_the_ceiling_by_no_more_than_the_bound():
     database, details = round_by_pipage(counts, [], Deadline(), Ceiling(51, []))
     assert details["guarded_itemsets"] == 4
     assert all(database.support(itemset) <= 50 + 14 for itemset in itemsets)
+
+
+def test_the_headroom_ends_just_below_the_threshold():
+    counts = {frozenset("ab"): Fraction(5, 2), frozenset("ac"): Fraction(1, 2), frozenset("ad"): Fraction(1, 2)}
+    assert _headroom(counts, Ceiling(5, []), Deadline()) == {frozenset("a"): 2}
 
 
 @given(st.lists(st.fractions(0, 3, max_denominator=12), max_size=64))
