@@ -1,168 +1,163 @@
-"""Print the tables on how real synthetic data looks: `python benchmarks/synthesis.py DATA --released FOLDER`.
+"""Synthetic data as a stand-in for the real data. Trees, itemsets and lengths are counted here, and not by its report."""
 
-FOLDER holds the package `suppsat` of an earlier release, as `pip install --no-deps --target FOLDER` leaves it. Every
-figure is measured on the files that the command wrote, and none is taken from its own report.
-"""
-
-import argparse
-import csv
-import random
-import tempfile
+import time
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from pathlib import Path
+from collections.abc import Callable, Iterator
+from functools import cache, partial
+from importlib import import_module
+from importlib.util import find_spec
 from statistics import median
+from typing import Any
 
-from harness import Measured, command, measure, print_table
+from harness import Bench, Row, command, costs, print_table
 
-from suppsat import Database, read_baskets
-from suppsat.core.itemsets import Itemset
-from suppsat.core.mining import frequent_itemsets, support_threshold
+import suppsat
+from suppsat import Database
+from suppsat.api.synthesis import Synthesis
 
-# The threshold that is kept, and the lower one. At half of its threshold, chess has millions of itemsets.
-CASES = (
-    ("groceries.csv", "1%", "0.5%"),
-    ("retail.dat", "0.5%", "0.25%"),
-    ("BMS1.dat", "0.2%", "0.1%"),
-    ("mushroom.dat", "40%", "20%"),
-    ("chess.dat", "90%", "80%"),
-)
-_RUN_FROM = "import runpy, sys; sys.path.insert(0, sys.argv.pop(1)); runpy.run_module('suppsat', run_name='__main__')"
-
-Row = Sequence[object]
-
-
-def mined(database: Database, support: str) -> dict[Itemset, int]:
-    """The frequent itemsets and their supports."""
-    return frequent_itemsets(database, support_threshold(support, database.size), limit=10**7)
-
-
-def length_distance(real: Database, made: Database) -> float:
-    """The total variation distance between the histograms of row lengths."""
-    gaps: dict[int, float] = {}
-    for database, sign in ((real, 1), (made, -1)):
-        for row, count in database.rows.items():
-            gaps[len(row)] = gaps.get(len(row), 0) + sign * count / database.size
-    return sum(map(abs, gaps.values())) / 2
+_MAIN = {
+    "mushroom": ("found/mushrooms.csv", "40%"),
+    "chess": ("baskets/chess.dat", "90%"),
+    "house votes": ("found/house-votes-84.data", "35%"),
+    "Groceries": ("baskets/groceries.csv", "1%"),
+    "BMS1": ("baskets/BMS1.dat", "0.2%"),
+    "retail": ("baskets/retail.dat", "0.5%"),
+}
+_HELD_OUT = {  # no constant was chosen on these
+    "store": ("found/store_data.csv", "1%"),
+    "movie genres": ("found/movies.csv", "2%"),
+    "books": ("found/book.csv", "5%"),
+    "Bread Basket": ("baskets/BreadBasket_DMS.csv", "0.5%"),
+}
+_CASES, _TABLES = _MAIN | _HELD_OUT, ("mushroom", "chess", "house votes")
+_REPEATS, _ENOUGH_SECONDS = 20, 1.0  # a miner runs until it has reached either
 
 
-def empty_rows(database: Database) -> int:
-    """How many transactions hold no item."""
-    return database.rows.get(frozenset(), 0)
+@cache
+def _real(bench: Bench, name: str) -> Database:
+    path = bench.data / _CASES[name][0]
+    if name == "chess":  # its file has one value for each column, with spaces between them
+        path, text = bench.scratch / "chess.csv", path.read_text()
+        lines = [line.split() for line in text.splitlines()]
+        path.write_text("".join(",".join(line) + "\n" for line in [[f"c{k}" for k in range(len(lines[0]))], *lines]))
+    return suppsat.read_baskets(path, format="categorical" if name in _TABLES else None)
 
 
-@dataclass(frozen=True)
-class Bench:
-    """The folders of the data, of the earlier release and for scratch, and the seeds."""
-
-    baskets: Path
-    released: Path
-    scratch: Path
-    seeds: range
-
-    def run(
-        self, source: Path, support: str, seed: int, *options: object, ending: str = "json", released: bool = False
-    ) -> tuple[Measured, Path]:
-        """`suppsat synthesize` as a whole process, and the file that it wrote."""
-        output = self.scratch / f"synthetic.{ending}"
-        output.unlink(missing_ok=True)
-        arguments = "synthesize", source, "--min-support", support, "-o", output, "--seed", seed, *options
-        return measure("-c", _RUN_FROM, self.released, *arguments) if released else command(*arguments), output
-
-    def fidelity(self, name: str, support: str, lower: str) -> Iterator[Row]:
-        """One row each for the earlier release, this one, and samples of the real rows drawn with replacement."""
-        real = read_baskets(self.baskets / name)
-        listed, below, rows = mined(real, support), mined(real, lower).keys(), real.to_lists()
-        figures: dict[str, list[tuple[bool, float, int, float, float]]] = {"released": [], "now": [], "bootstrap": []}
-        for seed in self.seeds:
-            for kind, found in figures.items():
-                if kind == "bootstrap":
-                    seconds, made = 0.0, Database(random.Random(seed).choices(rows, k=len(rows)))
-                else:
-                    run, output = self.run(self.baskets / name, support, seed, released=kind == "released")
-                    seconds, made = run.seconds, read_baskets(output)
-                theirs = mined(made, lower).keys()
-                f1 = 2 * len(below & theirs) / (len(below) + len(theirs))
-                found.append(
-                    (mined(made, support) == listed, length_distance(real, made), empty_rows(made), f1, seconds)
-                )
-        scores = {kind: median(run[3] for run in runs) for kind, runs in figures.items()}
-        times = {kind: median(run[4] for run in runs) for kind, runs in figures.items()}
-        closed = (scores["now"] - scores["released"]) / (scores["bootstrap"] - scores["released"])
-        for kind, runs in figures.items():
-            yield (
-                f"{Path(name).stem} {support}",
-                kind,
-                f"{sum(run[0] for run in runs)} of {len(runs)}",
-                f"{max(run[1] for run in runs):.3f}",
-                f"{max(run[2] for run in runs):,} ({empty_rows(real):,})",
-                f"{scores[kind]:.3f} at {lower}",
-                f"{closed:.0%}" if kind == "now" else "",
-                times[kind] or "",
-                times["now"] / times["released"] if kind == "now" else "",
-            )
-
-    def table(self, name: str, support: str) -> Row:
-        """A data set with one item per attribute, written as a table with a header."""
-        lines = [line.split() for line in (self.baskets / name).read_text().splitlines()]
-        header, source = [f"column{k}" for k in range(len(lines[0]))], self.scratch / "table.csv"
-        source.write_text("".join(",".join(line) + "\n" for line in [header, *lines]))
-        values = [set(column) for column in zip(*lines, strict=True)]
-
-        def as_items(rows: list[list[str]]) -> Database:
-            return Database([f"{k}={cell}" for k, cell in enumerate(row)] for row in rows)
-
-        listed, exact, wrong, seconds = mined(as_items(lines), support), 0, 0, []
-        for seed in self.seeds:
-            run, output = self.run(source, support, seed, "--format", "categorical", ending="csv")
-            first, *rows = csv.reader(output.read_text().splitlines())
-            exact += first == header and len(rows) == len(lines) and mined(as_items(rows), support) == listed
-            wrong += sum(len(row) != len(values) or not all(map(set.__contains__, values, row)) for row in rows)
-            seconds.append(run.seconds)
-        return f"{Path(name).stem} {support}", len(header), f"{exact} of {len(seconds)}", wrong, median(seconds)
-
-    def scaled(self, name: str, support: str, factor: float) -> Row:
-        """The same frequencies at another size."""
-        real = read_baskets(self.baskets / name)
-        size, listed, runs, deviations, distances = round(factor * real.size), mined(real, support), [], [], []
-        for seed in self.seeds:
-            run, output = self.run(self.baskets / name, support, seed, "--rows", size, ending="csv")
-            with output.open(encoding="utf-8", newline="") as file:
-                made = Database.from_counts(Counter(map(frozenset, csv.reader(file))))
-            runs.append(run)
-            deviations.append(max(abs(made.support(i) - count * size / real.size) for i, count in listed.items()))
-            distances.append(length_distance(real, made))
-        costs = max(run.seconds for run in runs), round(max(run.megabytes for run in runs))
-        return f"{Path(name).stem} {support} × {factor}", made.size, max(deviations), f"{max(distances):.3f}", *costs
+@cache
+def _made(bench: Bench, name: str, seed: int, distinct_rows: bool = True) -> Synthesis:
+    real, support = _real(bench, name), _CASES[name][1]
+    return suppsat.synthesize(real, support, distinct_rows=distinct_rows, time_limit=bench.time_limit, seed=seed)
 
 
-def main() -> None:
-    """Run the parts that were asked for, or all."""
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path, help="the folder with baskets/")
-    parser.add_argument("--released", type=Path, required=True, help="the folder with an earlier suppsat/")
-    parser.add_argument("--part", action="append", choices=["fidelity", "tables", "rows"])
-    parser.add_argument("--seeds", type=int, default=5)
-    given = parser.parse_args()
-    for folder in (given.data / "baskets", given.released / "suppsat"):
-        if not folder.is_dir():
-            parser.error(f"there is no folder {folder}")
-    parts = given.part or ["fidelity", "tables", "rows"]
-    with tempfile.TemporaryDirectory() as scratch:
-        bench = Bench(given.data / "baskets", given.released, Path(scratch), range(given.seeds))
-        for released in (True, False):  # which compiles the kernels, if that is still to do
-            bench.run(bench.baskets / "groceries.csv", "5%", 0, released=released)
-        if "fidelity" in parts:
-            header = "Data|Made by|Exact|Worst length distance|Most empty rows (real)|F1|Gap closed|Seconds|Time ratio"
-            print_table(header.split("|"), (row for case in CASES for row in bench.fidelity(*case)))
-        if "tables" in parts:
-            header = "Table|Columns|Exact|Rows without just one value per column|Seconds"
-            print_table(header.split("|"), (bench.table(name, support) for name, support, _ in CASES[-2:]))
-        if "rows" in parts:
-            header = "Data|Rows|Worst deviation|Worst length distance|Slowest seconds|Peak MB"
-            print_table(header.split("|"), (bench.scaled("groceries.csv", "1%", factor) for factor in (0.1, 2.5, 100)))
+def _tree_nodes(database: Database, threshold: int) -> int:
+    supports = Counter(item for row in database for item in row)
+    frequent = ([item for item in row if supports[item] >= threshold] for row in database.rows)
+    paths = (tuple(sorted(row, key=lambda item: (-supports[item], item))) for row in frequent)
+    return len({path[: k + 1] for path in paths for k in range(len(path))})
 
 
-if __name__ == "__main__":
-    main()
+def trees(bench: Bench) -> None:
+    """The FP-tree of the synthetic data over the real one, with and without the count of distinct rows."""
+
+    def row(name: str) -> Row:
+        real, support = _real(bench, name), _CASES[name][1]
+        runs = [_made(bench, name, seed) for seed in bench.seeds]
+        nodes = partial(_tree_nodes, threshold=runs[0].threshold)
+        ratios = [nodes(run.database) / nodes(real) for run in runs]
+        exact = sum(suppsat.mine(run.database, support) == suppsat.mine(real, support) for run in runs)
+        lengths = sum(Counter(map(len, run.database)) == Counter(map(len, real)) for run in runs)
+        return (
+            f"{name} {support}",
+            nodes(real),
+            f"{min(ratios):.2f} to {max(ratios):.2f}",
+            nodes(_made(bench, name, 0, False).database) / nodes(real),
+            f"{exact} of {len(runs)}",
+            f"{lengths} of {len(runs)}",
+            median(run.result.seconds for run in runs),
+        )
+
+    header = ["data", "real nodes", "ratio", "ratio without the count", "itemsets exact", "lengths kept", "s"]
+    print_table(header, map(row, _CASES))
+
+
+def resemblance(bench: Bench) -> None:
+    """The report's own figures on the itemsets that the solver was not given, and on the nearest rows."""
+
+    def row(name: str) -> Row:
+        runs = [_made(bench, name, seed) for seed in bench.seeds]
+        below, near = [run.agreement for run in runs if run.agreement], [run.nearness for run in runs if run.nearness]
+        return (
+            f"{name} {_CASES[name][1]}",
+            below[0].threshold,
+            median(each.untold_f1 or 0.0 for each in below),
+            *("too many" if f1 is None else f1 for f1 in (below[0].resample_f1, below[0].independent_f1)),
+            median(each.to_synthetic for each in near),
+            near[0].to_real,
+            f"{sum(each.shows_through for each in near)} of {len(near)}",
+        )
+
+    header = ["data", "mined at", "F1", "resample", "independent", "to synthetic", "to real", "warnings"]
+    print_table(header, map(row, _CASES))
+
+
+def _miners(database: Database, threshold: int) -> dict[str, Callable[[], Any]]:
+    """Each miner, ready to run on data that is already in the form that it takes."""
+    found: dict[str, Callable[[], Any]] = {}
+    frame, rows = database.to_dataframe(), database.to_lists()
+    for name in ("apriori", "fpgrowth"):
+        miner = getattr(import_module("mlxtend.frequent_patterns"), name)
+        found[f"mlxtend {name}"] = partial(miner, frame, min_support=(threshold - 0.5) / database.size)
+    for name in ("apriori", "eclat", "fpgrowth") if find_spec("fim") else ():
+        found[f"pyfim {name}"] = partial(getattr(import_module("fim"), name), rows, supp=-threshold)
+    return found
+
+
+def _milliseconds(miner: Callable[[], Any]) -> float:
+    seconds: list[float] = []
+    while len(seconds) < _REPEATS and sum(seconds) < _ENOUGH_SECONDS:
+        start = time.process_time()
+        miner()
+        seconds.append(time.process_time() - start)
+    return 1000 * min(seconds)
+
+
+def miners(bench: Bench) -> None:
+    """The CPU time of other libraries' miners, real / synthetic. pyfim's are left out if it is not installed."""
+    names = list(_miners(Database([["a"]]), 1))
+
+    def rows() -> Iterator[Row]:
+        # BMS1 and retail are left out, since the Apriori of mlxtend would need many gigabytes for them.
+        for name in ("mushroom", "chess", "house votes", "Groceries", "store", "movie genres"):
+            made = _made(bench, name, 0)
+            pair = _real(bench, name).shuffled(), made.database
+            real, synthetic = ([*map(_milliseconds, _miners(each, made.threshold).values())] for each in pair)
+            times = list(zip(real, synthetic, strict=True))
+            swapped = sum(a < c and b > d for a, b in times for c, d in times)
+            yield f"{name} {_CASES[name][1]}", *(f"{a:,.1f} / {b:,.1f}" for a, b in times), swapped
+
+    print_table(["data", *(f"{name}, ms" for name in names), "pairs of miners that swap places"], rows())
+
+
+def other_sizes(bench: Bench) -> None:
+    """The whole command with `--rows`, once. The deviation is a support's distance from its real frequency."""
+    real, (path, support), output = _real(bench, "Groceries"), _CASES["Groceries"], bench.scratch / "synthetic.json"
+    listed = bench.mined(path, support).constraints
+
+    def row(factor: float) -> Row:
+        size = round(factor * real.size)
+        run = command("synthesize", bench.data / path, "--min-support", support, "--rows", size, "-o", output)
+        made = suppsat.read_baskets(output)
+        deviation = max(abs(made.support(c.itemset) - c.low * size / real.size) for c in listed)
+        mine, theirs = Counter(map(len, real)), Counter(map(len, made))
+        distance = sum(abs(mine[k] / real.size - theirs[k] / size) for k in mine | theirs) / 2
+        return f"Groceries {support} × {factor}", made.size, deviation, f"{distance:.3f}", *costs([run])
+
+    print_table(["data", "rows", "deviation", "length distance", "s", "MB"], map(row, (0.1, 2.5, 100)))
+
+
+PARTS = {
+    "synthetic-trees": trees,
+    "synthetic-resemblance": resemblance,
+    "synthetic-miners": miners,
+    "synthetic-sizes": other_sizes,
+}

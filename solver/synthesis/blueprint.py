@@ -26,6 +26,7 @@ class Blueprint:
         lengths: How many rows have each length, or None to leave that open.
         columns: For a table, the items of each column. A row holds at most one of them.
         tolerance: How far the support of two or more items may be from its target, where rounded targets clash.
+        distinct: How many different rows are left when the rare items are taken out, or None to leave that open.
     """
 
     size: int
@@ -36,6 +37,7 @@ class Blueprint:
     lengths: Mapping[int, int] | None = None
     columns: tuple[tuple[str, ...], ...] = ()
     tolerance: int = 0
+    distinct: int | None = None
 
     @cached_property
     def singles(self) -> dict[str, int]:
@@ -55,9 +57,13 @@ class Blueprint:
         listed = {**self.listed, **{frozenset([item]): rare.pop(item) for item in items}}
         return replace(self, listed=listed, rare=rare)
 
+    def missed_lengths(self, database: Database) -> int:
+        """How many rows of `database` would need another length."""
+        return (Counter(self.lengths) - Counter(row_lengths(database))).total()
+
     @cached_property
     def instance(self) -> Instance:
-        """All but the lengths, as the checker reads it. The listed itemsets come first, in their order."""
+        """The supports, as the checker reads it. The listed itemsets come first, in their order."""
         blur = self.tolerance // 2  # the threshold gives way more slowly, so a tolerance of 1 keeps what is frequent
         return Instance(
             self.size, self._constraints(blur), others_below=None if self.open_world else self.threshold + blur

@@ -1,4 +1,4 @@
-"""One database from one blueprint. The supports come first, and the lengths are given up where they are in the way."""
+"""One database from one blueprint. The supports come first, then the lengths, and then the distinct rows."""
 
 import logging
 from dataclasses import replace
@@ -12,7 +12,8 @@ from suppsat.solver.auto import decide
 from suppsat.solver.methods import METHOD_RECORDS
 from suppsat.solver.search import Search
 from suppsat.solver.search.walker import Level
-from suppsat.solver.synthesis.blueprint import Blueprint, row_lengths
+from suppsat.solver.synthesis.blueprint import Blueprint
+from suppsat.solver.synthesis.exchanging import exchanged
 from suppsat.solver.synthesis.placing import Placer
 
 SEARCHING = ("auto", "search")  # the methods that keep the lengths while they solve
@@ -40,14 +41,15 @@ def build(
 
     `start` is a database that nearly fits. `rounds` limits the effort, for a blueprint that may be impossible.
     """
-    if blueprint.size > MAX_ROWS or (blueprint.lengths is None and not blueprint.columns):
+    has_shape = blueprint.lengths is not None or bool(blueprint.columns)
+    if blueprint.size > MAX_ROWS or not (has_shape or blueprint.distinct):
         if blueprint.lengths is not None:
             log.warning(f"the row lengths of more than {MAX_ROWS:,} transactions are not kept")
         return _solved(blueprint, method, deadline, seed, start, rounds)
     core, placer = blueprint.core, Placer(blueprint, deadline, seed)
     rows, shaped = None, False
-    if method in SEARCHING and blueprint.size * len(core.singles) <= _MAX_MATRIX_BITS:
-        level = placer.level(start)
+    if has_shape and method in SEARCHING and blueprint.size * len(core.singles) <= _MAX_MATRIX_BITS:
+        level = placer.level(placer.dealt() if start is None else placer.encoded(start))
         search = Search(core.instance.bounds, deadline, seed, level=replace(level, cautious=True))
         if not search.advance(_patience(core)):
             search = _search(core, replace(level, live=search.rows()), deadline, seed)
@@ -59,15 +61,14 @@ def build(
         if outcome.certificate:
             return outcome, False
         rows = placer.encoded(outcome.database or Database.from_counts({EMPTY: blueprint.size}))
-    database = placer.filled(rows)
-    if (
-        shaped
-        and 0 < len(blueprint.rare) <= _MAX_RELISTED_ITEMS
-        and blueprint.lengths not in (None, row_lengths(database))
-    ):
+    database = placer.filled(exchanged(core, placer.level(rows), deadline, seed))
+    if blueprint.distinct and blueprint.missed_lengths(database):  # the lengths come before the distinct rows
+        database = min(database, placer.filled(rows), key=blueprint.missed_lengths)
+    if shaped and 0 < len(blueprint.rare) <= _MAX_RELISTED_ITEMS and blueprint.missed_lengths(database):
         # The rare items did not fit the gaps that were left for them, so they join the search.
         whole = blueprint.with_listed(blueprint.rare)
-        search = _search(whole, Placer(whole, deadline, seed).level(database), deadline, seed)
+        placer = Placer(whole, deadline, seed)
+        search = _search(whole, placer.level(placer.encoded(database)), deadline, seed)
         database = search.database() if search.solved else database
     return Outcome(database, reason=outcome.reason, details=outcome.details), solved
 

@@ -33,9 +33,8 @@ class Placer:
             lengths, counts = zip(*sorted(blueprint.lengths.items()), strict=True)
             self._lengths = np.repeat(lengths, counts)
 
-    def level(self, start: Database | None) -> Level:
-        """The listed items, dealt at random or as in `start`, with the bounds that the lengths put on them."""
-        rows = self._dealt() if start is None else self.encoded(start)
+    def level(self, rows: Words) -> Level:
+        """Rows of the listed items, with the bounds that the lengths put on them."""
         nothing = Database()
         if self._lengths is None:
             return Level(self._numbering, rows, 1, nothing)
@@ -67,7 +66,7 @@ class Placer:
         """Each item as often as its support says, shuffled."""
         return self._rng.permutation(np.repeat(items, self._supports[items]))
 
-    def _dealt(self) -> Words:
+    def dealt(self) -> Words:
         """Rows that have the right lengths and single supports, and next to no other structure."""
         totals = np.array([self._supports[column].sum() for column in self._columns]) if self._columns else None
         lengths = np.zeros(self._size, np.int64) if self._lengths is None else self._rng.permutation(self._lengths)

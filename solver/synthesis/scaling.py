@@ -4,6 +4,7 @@ At a multiple of the real size the supports are whole numbers, and copies of the
 So the database is put together from tiles of such sizes, and only one last tile has supports that are rounded.
 """
 
+import math
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
@@ -85,7 +86,7 @@ def _build_rounded(
 
 
 @in_bulk()
-def resampled(database: Database, size: int, items: Iterable[str]) -> Database:
+def resampled(database: Database, size: int, items: Iterable[str] = ()) -> Database:
     """`size` rows at even steps through the rows sorted by `items`, which keeps each frequency nearly as it is."""
     bit = {item: 1 << k for k, item in enumerate(reversed(list(items)))}
     seen, taken, rows = 0, 0, list[tuple[Itemset, int]]()
@@ -122,7 +123,10 @@ def scaled(real: Blueprint, size: int, threshold: int) -> Blueprint:
         lengths = _stretched(lengths, sum(singles.values()) - _entries(lengths))
     listed = {i: singles[min(i)] if len(i) == 1 else round(support * ratio) for i, support in real.listed.items()}
     rare = {item: singles[item] for item in real.rare}
-    return replace(real, size=size, listed=listed, rare=rare, threshold=threshold, lengths=lengths)
+    distinct = None
+    if real.distinct and real.size > 1:  # a guess by Heaps' law: the distinct rows are a fixed power of the size
+        distinct = round(size ** math.log(real.distinct, real.size))
+    return replace(real, size=size, listed=listed, rare=rare, threshold=threshold, lengths=lengths, distinct=distinct)
 
 
 def _round_other_way(counts: dict[K, int], exact: Mapping[K, Fraction], keys: Iterable[K], gap: int) -> None:

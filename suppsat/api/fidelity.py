@@ -2,16 +2,18 @@
 
 import math
 from collections import Counter
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from fractions import Fraction
 from heapq import nlargest
+from itertools import pairwise
 
 from suppsat.core.database import Database
 from suppsat.core.deadline import Deadline
 from suppsat.core.errors import LimitError
-from suppsat.core.itemsets import Itemset
+from suppsat.core.itemsets import EMPTY, Itemset
 from suppsat.core.mining import frequent_itemsets
-from suppsat.solver.synthesis.blueprint import row_lengths
+from suppsat.solver.synthesis.blueprint import Blueprint, row_lengths
 
 _LOWER_THRESHOLDS = tuple(1 - Fraction(1, 2**k) for k in range(1, 5))  # half of the threshold, then 3/4, 7/8, 15/16
 _MAX_ITEMSETS = 60_000  # mining more than this, twice, would take longer than making the database
@@ -29,17 +31,26 @@ class Profile:
         items: The number of items that occur.
         distinct_rows: The number of different transactions.
         lengths: How many transactions have each length, shortest first.
+        distinct_trimmed_rows: The number of different transactions once the rare items are taken out.
+        tree_nodes: The size of the FP-tree, which has a node for each beginning of such a row, commonest item first.
     """
 
     size: int
     items: int
     distinct_rows: int
     lengths: dict[int, int]
+    distinct_trimmed_rows: int = 0
+    tree_nodes: int = 0
 
     @classmethod
-    def of(cls, database: Database) -> "Profile":
-        """Measure `database`."""
-        return cls(database.size, len(database.items), len(database.rows), row_lengths(database))
+    def of(cls, database: Database, threshold: float = math.inf) -> "Profile":
+        """Measure `database`, in which an item is rare if its support is below `threshold`."""
+        frequent = [item for item in reversed(database.items) if database.support([item]) >= threshold]
+        bit = {item: 1 << k for k, item in enumerate(sorted(frequent, key=lambda item: database.support([item])))}
+        rows = sorted({sum(bit[item] for item in row if item in bit) for row in database.rows})
+        # A row follows the path of the one before it down to the highest bit in which they differ.
+        nodes = sum((row % (1 << (row ^ before).bit_length())).bit_count() for before, row in pairwise([0, *rows]))
+        return cls(database.size, len(database.items), len(database.rows), row_lengths(database), len(rows), nodes)
 
     @property
     def mean_length(self) -> float:
@@ -66,6 +77,8 @@ class Profile:
             "transactions": self.size,
             "items": self.items,
             "distinct_rows": self.distinct_rows,
+            "distinct_trimmed_rows": self.distinct_trimmed_rows,
+            "tree_nodes": self.tree_nodes,
             "empty_rows": self.lengths.get(0, 0),
             "mean_length": round(self.mean_length, 4),
             "median_length": self.length_at(50),
@@ -86,6 +99,9 @@ class Agreement:
         supports: The real and the synthetic support of up to 2,000 of the itemsets that are in either.
         disagreements: The five most frequent itemsets that only the real data has there, and then the five that only
             the synthetic data has. Each comes with its real and its synthetic support.
+        untold_f1: F1 on the itemsets alone whose supports the solver was not given, or None if there are none.
+        resample_f1: The same for rows drawn from the real ones with replacement, or None if they have too many.
+        independent_f1: The same for the supports that independent items, or columns, would have on average.
     """
 
     threshold: int
@@ -94,6 +110,9 @@ class Agreement:
     shared: int
     supports: tuple[tuple[int, int], ...] = field(repr=False)
     disagreements: tuple[tuple[Itemset, int, int], ...] = field(repr=False)
+    untold_f1: float | None = None
+    resample_f1: float | None = None
+    independent_f1: float | None = None
 
     @property
     def f1(self) -> float:
@@ -101,22 +120,19 @@ class Agreement:
         return 2 * self.shared / (self.real + self.synthetic) if self.real + self.synthetic else 1.0
 
 
-def agreement_below(
-    real: Database, synthetic: Database, threshold: int, listed: int, deadline: Deadline
-) -> Agreement | None:
-    """The agreement at half of `threshold`, or nearer to it where that gives far more than the `listed` itemsets.
+def agreement_below(real: Database, synthetic: Database, told: Blueprint, deadline: Deadline) -> Agreement | None:
+    """The agreement at half of the threshold, or nearer to it where that gives far more than the listed itemsets.
 
     None if no lower threshold is left, or no time.
     """
-    for lower in sorted({math.ceil(share * threshold) for share in _LOWER_THRESHOLDS} - {threshold}):
+    for lower in sorted({math.ceil(share * told.threshold) for share in _LOWER_THRESHOLDS} - {told.threshold}):
         if deadline.expired:
             break
-        limit = max(_MAX_ITEMSETS, _GROWTH * listed)
+        limit = max(_MAX_ITEMSETS, _GROWTH * len(told.listed))
         try:
             true = frequent_itemsets(real, lower, limit)
-            found = frequent_itemsets(
-                synthetic, -(-lower * synthetic.size // real.size), max(limit, _GROWTH * len(true))
-            )
+            limit = max(limit, _GROWTH * len(true))
+            found = frequent_itemsets(synthetic, -(-lower * synthetic.size // real.size), limit)
         except LimitError:
             continue
         either = list(true | found)
@@ -124,8 +140,46 @@ def agreement_below(
         supports = tuple((true.get(i) or real.support(i), found.get(i) or synthetic.support(i)) for i in sample)
         alone = [*_commonest_only_in(true, found), *_commonest_only_in(found, true)]
         disagreements = tuple((itemset, real.support(itemset), synthetic.support(itemset)) for itemset in alone)
-        return Agreement(lower, len(true), len(found), len(true) + len(found) - len(either), supports, disagreements)
+        lists = found, _of_resample(real, lower, limit), _of_independent_items(real, lower, limit)
+        scores = (None if each is None else _untold_f1(true, each, told) for each in lists)
+        shared = len(true) + len(found) - len(either)
+        return Agreement(lower, len(true), len(found), shared, supports, disagreements, *scores)
     return None
+
+
+def _untold_f1(true: Collection[Itemset], found: Collection[Itemset], told: Blueprint) -> float | None:
+    given = {*told.listed, *(frozenset([item]) for item in told.rare)}
+    one, other = set(true) - given, set(found) - given
+    return 2 * len(one & other) / (len(one) + len(other)) if one or other else None
+
+
+def _of_resample(real: Database, threshold: int, limit: int) -> Collection[Itemset] | None:
+    """The frequent itemsets of as many rows, drawn from the real ones with replacement. None beyond `limit`."""
+    import numpy as np
+
+    size = min(real.size, 2**62)
+    counts = np.random.default_rng(0).multinomial(size, [count / real.size for count in real.rows.values()])
+    resample = Database.from_counts(zip(real.rows, counts.tolist(), strict=True))
+    try:
+        return frequent_itemsets(resample, -(-threshold * size // real.size), limit)
+    except LimitError:
+        return None
+
+
+def _of_independent_items(real: Database, threshold: int, limit: int) -> Collection[Itemset] | None:
+    """The itemsets whose items' frequencies multiply up to the threshold, with one to a column. None beyond `limit`."""
+    share, least = {item: real.support([item]) / real.size for item in real.items}, threshold / real.size
+    columns = [column.items for column in getattr(real, "columns", ())] or [[item] for item in real.items]
+    found: list[Itemset] = []
+    growing = {EMPTY: 1.0}
+    for column in sorted(filter(None, columns), key=lambda column: -max(map(share.__getitem__, column))):
+        new = {i | {item}: p * share[item] for item in column for i, p in growing.items() if p * share[item] >= least}
+        found += new
+        if len(found) > limit:
+            return None
+        commonest = max(map(share.__getitem__, column))  # no later item is commoner
+        growing = {itemset: p for itemset, p in (growing | new).items() if p * commonest >= least}
+    return found
 
 
 def _commonest_only_in(supports: dict[Itemset, int], others: dict[Itemset, int]) -> list[Itemset]:

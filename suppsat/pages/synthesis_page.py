@@ -5,6 +5,7 @@ from matplotlib.ticker import MaxNLocator, NullFormatter, PercentFormatter
 
 from suppsat.api.fidelity import Agreement, Profile
 from suppsat.api.synthesis import Synthesis
+from suppsat.formats.writers.drawings import PrintableFigure
 from suppsat.pages.page import Page, drawing_style
 
 _REAL, _SYNTHETIC, _GUIDE = "#b5d3f0", "#1d4f82", "#777777"
@@ -30,6 +31,8 @@ def synthesis_report(made: Synthesis) -> Page:
         ['itemsets', 'lengths']
     """
     page = Page("Synthetic data beside the real data")
+    for question, answer in made.answers.items():
+        page.section(question, answer)
     page.section("The frequent itemsets", *_verdict(made))
     real, synthetic = made.real.figures(), made.synthetic.figures()
     page.table(["", "real", "synthetic"], [[key.replace("_", " "), real[key], synthetic[key]] for key in real])
@@ -40,8 +43,8 @@ def synthesis_report(made: Synthesis) -> Page:
     )
     with drawing_style():
         page.figure("lengths", _lengths(made.real, made.synthetic), "The share of the rows that have each length.")
-        page.section("The itemsets below the threshold", _agreement(made.agreement))
         if made.agreement and made.agreement.supports:
+            page.section("The itemsets below the threshold", _agreement(made.agreement))
             page.figure(
                 "itemsets",
                 _frequencies(made, made.agreement),
@@ -51,10 +54,10 @@ def synthesis_report(made: Synthesis) -> Page:
     if made.agreement and made.agreement.disagreements:
         page.say("These are the most frequent itemsets that a miner finds there in one database and not in the other.")
         rows = [
-            [*row, f"{row[1] / made.real.size:.2%}", f"{row[2] / made.synthetic.size:.2%}"]
-            for row in made.agreement.disagreements
+            [itemset, f"{true:,} ({true / made.real.size:.2%})", f"{found:,} ({found / made.synthetic.size:.2%})"]
+            for itemset, true, found in made.agreement.disagreements
         ]
-        page.table(["itemset", "real support", "synthetic support", "real frequency", "synthetic frequency"], rows)
+        page.table(["itemset", "real support", "synthetic support"], rows)
     return page
 
 
@@ -70,21 +73,18 @@ def _verdict(made: Synthesis) -> list[str]:
     ]
 
 
-def _agreement(agreement: Agreement | None) -> str:
-    if agreement is None:
-        return "They were not compared: no lower threshold could be mined, or the time ran out."
+def _agreement(agreement: Agreement) -> str:
     return (
-        "The solver was told of no itemset of two or more items below the threshold, so those test how real the data "
-        f"looks. At a support of {agreement.threshold:,} real transactions, a miner finds {agreement.real:,} itemsets "
-        f"in the real data. At the same frequency it finds {agreement.synthetic:,} in the synthetic data, and "
-        f"{agreement.shared:,} are in both. Their F1 score, the shared itemsets over the mean length of the two lists, "
-        f"is {agreement.f1:.2f}."
+        f"At a support of {agreement.threshold:,} real transactions, a miner finds {agreement.real:,} itemsets in the "
+        f"real data. At the same frequency it finds {agreement.synthetic:,} in the synthetic data, and "
+        f"{agreement.shared:,} are in both. F1, the shared itemsets over the mean length of the two lists, is "
+        f"{agreement.f1:.2f}. That flatters, since it also counts the itemsets that the solver was given."
     )
 
 
 def _lengths(real: Profile, synthetic: Profile) -> Figure:
     """The real histogram as bars, and the synthetic one as dots."""
-    figure = Figure(figsize=(7, 3.2), layout="constrained")
+    figure = PrintableFigure(figsize=(5.6, 3), layout="constrained")
     axes = figure.add_subplot()
     last = max(_MIN_BARS, real.length_at(_DRAWN_PERCENT) + 1, synthetic.length_at(_DRAWN_PERCENT) + 1)
 
@@ -107,7 +107,7 @@ def _lengths(real: Profile, synthetic: Profile) -> Figure:
 
 def _frequencies(made: Synthesis, agreement: Agreement) -> Figure:
     """Each itemset's frequency in the synthetic data against the real one, marked by where a miner finds it."""
-    figure = Figure(figsize=(7, 4.8), layout="constrained")
+    figure = PrintableFigure(figsize=(5.6, 4.4), layout="constrained")
     axes = figure.add_subplot()
     lower = agreement.threshold / made.real.size
     points = [(true / made.real.size, found / made.synthetic.size) for true, found in agreement.supports]

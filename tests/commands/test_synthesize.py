@@ -31,6 +31,30 @@ def test_lengths_are_kept_unless_the_flag_says_no():
     assert kept["agreement"]["threshold"] == 10
 
 
+def test_the_distinct_rows_are_kept_unless_the_flag_says_no():
+    kept, free = (run(*SHOP, "-o", "out.csv", "--json", *flag).record for flag in ([], ["--no-distinct-rows"]))
+    real, made, other = (
+        shape["distinct_trimmed_rows"] for shape in (kept["real"], kept["synthetic"], free["synthetic"])
+    )
+    assert real == made != other
+
+
+def test_the_summary_and_the_page_answer_three_questions_beside_yardsticks():
+    record = run(*SHOP, "-o", "out.csv", "--json").record
+    summary = " ".join(run(*SHOP, "-o", "out.csv", "--report", "page.html").out.split())
+    below, near = record["agreement"], record["nearness"]
+    for text in (summary, Path("page.html").read_text()):
+        assert (
+            f"{record['synthetic']['tree_nodes']} nodes for the synthetic data, and {record['real']['tree_nodes']} "
+            in text
+        )
+        assert f"F1 of {below['untold_f1']:.2f}" in text
+        assert (
+            f"score {below['resample_f1']:.2f}, and independent items would score {below['independent_f1']:.2f}" in text
+        )
+        assert f"{near['to_synthetic']:.2f} from the nearest synthetic row, and of {near['to_real']:.2f}" in text
+
+
 def test_rows():
     record = run(*SHOP, "-o", "out.csv", "--rows", "1000", "--json").record
     assert lengths("out.csv").total() == record["size"] == 1000
@@ -74,8 +98,8 @@ def test_a_name_stays_text_in_the_report():
 
 
 @pytest.mark.browser
-def test_a_browser_shows_a_name_as_text():
-    from chromium import chromium
+def test_a_browser_shows_the_whole_page_and_a_name_as_text():
+    from chromium import chromium, cut_off
 
     hostile_report().save("page.html")
     with chromium() as browser:
@@ -84,6 +108,7 @@ def test_a_browser_shows_a_name_as_text():
         assert "</script><img src=x onerror=alert(1)>$" in tab.inner_text("body")
         assert tab.locator("img, script").count() == 0
         assert tab.locator("figure svg").count() == 2
+        assert cut_off(tab, "body") == []
 
 
 def test_a_report_with_nothing_below_the_threshold():

@@ -11,11 +11,12 @@ from hypothesis import strategies as st
 
 import suppsat
 from suppsat import Database, InputError, synthesize
-from suppsat.api import fidelity
 from suppsat.core.deadline import Deadline
 from suppsat.examples import corner_shop
 from suppsat.solver.synthesis import blueprint, building, scaling
 from suppsat.solver.synthesis.dealing import Deal
+from suppsat.solver.synthesis.exchanging import exchanged
+from suppsat.solver.synthesis.placing import Placer
 from suppsat.testing import databases
 
 SHOP = corner_shop(600)
@@ -120,7 +121,7 @@ def test_the_head_of_a_listing_is_a_fair_sample():
 
 
 def test_the_solver_is_told_counts_alone():
-    """Two databases with the same supports and lengths give the same output."""
+    """Two databases with the same counts give the same output."""
     one, other = Database(map(list, ["ab", "cd", "e"] * 3)), Database(map(list, ["ac", "be", "d"] * 3))
     assert synthesize(one, 4).database.to_lists() == synthesize(other, 4).database.to_lists()
 
@@ -143,6 +144,48 @@ def test_too_many_rows_to_place_keep_their_supports(caplog):
     real = Database.from_counts((row, count * 10**9) for row, count in corner_shop(200).rows.items())
     assert synthesize(real, "15%").status == "satisfied"
     assert "row lengths" in caplog.text
+
+
+def families(size=1500):
+    """Twelve kinds of rows with one value for each of ten attributes, as in a table of species."""
+    rng = random.Random(3)
+    kinds = [[f"{attribute}{rng.choice('aab')}" for attribute in range(10)] for _ in range(12)]
+    return Database(rng.choices(kinds, range(1, 13), k=size))
+
+
+def trimmed_rows(database, threshold):
+    return len({frozenset(item for item in row if database.support([item]) >= threshold) for row in database.rows})
+
+
+class TestDistinctRows:
+    def test_few_kinds_of_rows_stay_few(self):
+        real = families()
+        kept, free = (synthesize(real, 750, distinct_rows=keep) for keep in (True, False))
+        assert brute.frequent(kept.database.to_lists(), 750) == brute.frequent(real.to_lists(), 750)
+        assert histogram(kept.database) == histogram(real)
+        assert trimmed_rows(kept.database, 750) <= 2 * trimmed_rows(real, 750) < trimmed_rows(free.database, 750) / 2
+
+    @pytest.mark.parametrize("distinct", [120, 260])
+    @pytest.mark.parametrize("threshold", [12, 60])
+    def test_exchanges_reach_a_count_on_either_side_and_spoil_nothing(self, distinct, threshold):
+        listed = {c.itemset: c.low for c in suppsat.mine(SHOP, threshold).constraints}
+        core = Database([item for item in row if frozenset([item]) in listed] for row in SHOP)
+        aim = blueprint.Blueprint(SHOP.size, listed, {}, threshold, lengths=histogram(core), distinct=distinct)
+        placer = Placer(aim, Deadline(), 0)
+        made = placer.filled(exchanged(aim, placer.level(placer.encoded(core)), Deadline(), 0))
+        assert suppsat.mine(made, threshold) == suppsat.mine(SHOP, threshold)
+        assert histogram(made) == histogram(core)
+        assert abs(len(made.rows) - distinct) < abs(len(core.rows) - distinct) / 2
+
+    @pytest.mark.parametrize("distinct", [1, 10**6])
+    def test_the_supports_and_the_lengths_come_before_a_count_that_cannot_be_met(self, distinct):
+        real = uneven(300)
+        listed = {c.itemset: c.low for c in suppsat.mine(real, 30).constraints}
+        rare = {item: real.support([item]) for item in real.items if frozenset([item]) not in listed}
+        aim = blueprint.Blueprint(real.size, listed, rare, 30, lengths=histogram(real), distinct=distinct)
+        made = building.build(aim, "auto", Deadline(), 0)[0].database
+        assert suppsat.mine(made, 30) == suppsat.mine(real, 30)
+        assert histogram(made) == histogram(real)
 
 
 class TestTables:
@@ -237,25 +280,3 @@ class TestRows:
     def test_a_size_that_is_no_count_is_refused(self, rows):
         with pytest.raises(InputError, match="rows"):
             synthesize(SHOP, "5%", rows=rows)
-
-
-class TestAgreement:
-    def test_it_is_what_a_miner_finds_at_half_the_threshold(self):
-        real = corner_shop(120)
-        made = synthesize(real, 11)
-        true, found = ({c.itemset for c in suppsat.mine(database, 6).constraints} for database in (real, made.database))
-        below = made.agreement
-        assert (below.threshold, below.real, below.synthetic) == (6, len(true), len(found))
-        assert below.f1 == 2 * len(true & found) / (len(true) + len(found)) < 1
-        assert sorted(below.supports) == sorted((real.support(i), made.database.support(i)) for i in true | found)
-        missed = [(i, support) for i, support, _ in below.disagreements if i in true]
-        assert {i for i, _, _ in below.disagreements} <= true ^ found
-        assert [support for _, support in missed] == sorted(map(real.support, true - found), reverse=True)[:5]
-
-    def test_too_many_itemsets_raise_the_lower_threshold(self, monkeypatch):
-        monkeypatch.setattr(fidelity, "_MAX_ITEMSETS", suppsat.mine(SHOP, 20).m - 1)
-        monkeypatch.setattr(fidelity, "_GROWTH", 1)
-        assert synthesize(SHOP, 40).agreement.threshold == 30
-
-    def test_there_is_nothing_below_a_threshold_of_one(self):
-        assert synthesize([["a", "b"], ["a"]], 1).agreement is None
