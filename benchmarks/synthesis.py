@@ -1,4 +1,4 @@
-"""Synthetic data as a stand-in for the real data. Trees, itemsets and lengths are counted here, and not by its report."""
+"""Synthetic data as a stand-in for the real data. Trees, itemsets and lengths are recounted here."""
 
 import time
 from collections import Counter

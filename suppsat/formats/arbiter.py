@@ -80,7 +80,7 @@ def decide(kind: Kind[_T], source: Source, options: ReadOptions, steps: int = _M
     try:
         if settled.format is not None:
             return settled.format, kind.formats[settled.format].load()(table, settled)
-        choice = dict(_winner(kind, source, options, _matches(kind, table, settled), steps))
+        choice = dict(_winner(kind, source, options, all_matches(kind, table, settled), steps))
         if (form := choice.pop("format", None)) is None:
             return _decide_under(kind, source, options, choice, steps)
         if "skip_lines" in choice or "separator" in choice:
@@ -108,7 +108,7 @@ def _decide_under(kind: Kind[_T], source: Source, options: ReadOptions, choice: 
         raise Undecided(further.reason, readings) from None
 
 
-def _matches(kind: Kind[_T], table: Table, options: ReadOptions) -> list[Match]:
+def all_matches(kind: Kind[_T], table: Table, options: ReadOptions) -> list[Match]:
     """What all forms say, the strongest first. A form that cannot even look at the input says nothing."""
     matches: list[Match] = []
     faults: list[InputError] = []

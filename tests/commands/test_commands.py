@@ -194,7 +194,7 @@ def test_the_same_seed_gives_the_same_bytes_whatever_the_hash_seed():
 
 @pytest.mark.skipif(sys.platform == "win32", reason="a process cannot be sent SIGINT there")
 def test_ctrl_c_keeps_the_best_database():
-    instance = stored(suppsat.reduce("K5", n=30_000, tolerance=0).instance)
+    instance = stored(suppsat.reduce("K20", n=30_000, tolerance=0).instance)
     arguments = "solve", instance, "--method", "search", "-o", "best.json", "--json"
     with suppsat_process(*arguments, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as process:
         next(line for line in process.stderr if "not yet met" in line)

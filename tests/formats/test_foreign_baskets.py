@@ -15,6 +15,7 @@ from running import run
 import suppsat
 from suppsat import Constraint, Database, InputError, LimitError
 from suppsat.formats import limits
+from suppsat.formats.source import Source
 
 SAMPLES = Path(__file__).parents[1] / "samples" / "foreign"
 EXPECTED = json.loads((SAMPLES / "expected.json").read_text(encoding="utf-8"))
@@ -114,6 +115,12 @@ def test_a_python_value_beyond_the_limit_is_refused(put, monkeypatch):
     assert suppsat.read_baskets(put("a.txt", "['fig', 'rye']\n" * 1000)).size == 1000
     with pytest.raises(LimitError, match="save it as JSON"):
         suppsat.read_baskets(put("a.txt", repr([["fig", "rye"]] * 1000)))
+
+
+def test_a_value_on_one_long_line_is_judged_by_its_start_and_read_whole(put):
+    text = repr([["fig", "rübe"]] * 50_000)
+    assert len(Source("a", "", text.encode()).start) < len(text) / 2
+    assert suppsat.read_baskets(put("a.txt", text)).support(["fig", "rübe"]) == 50_000
 
 
 def test_a_message_quotes_what_the_file_holds(put):

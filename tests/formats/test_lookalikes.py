@@ -58,12 +58,18 @@ def test_graphs(put, text, pairs, may_ask):
             {("fig",): 4312, ("rye",): 2507, ("fig", "rye"): 1000},
             False,
         ),
+        ("fig rye # SUP: 2\n", {("fig", "rye"): 2}, False),
         ("fig # SUP: 3\nrye # SUP: 2\nfig rye # SUP: 2\n", {("fig",): 3, ("rye",): 2, ("fig", "rye"): 2}, False),
     ],
-    ids=["a plus in a name", "dropped zeros", "a space in SPMF's mark"],
+    ids=["a plus in a name", "dropped zeros", "a lone line", "a space in SPMF's mark"],
 )
 def test_lists(put, text, supports, may_ask):
     require_reading(partial(suppsat.read_instance, n=10_000), put("list.txt", text), has_supports(supports), may_ask)
+
+
+def test_the_ending_tells_lists_of_neighbors(put):
+    (graph,) = suppsat.read_graphs(put("a.adjlist", "0 1 2\n1 2\n2 3\n"))
+    assert sorted(map("".join, graph.edges)) == ["01", "02", "12", "23"]
 
 
 def test_full_fractions_give_the_least_n(put):

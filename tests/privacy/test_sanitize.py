@@ -162,7 +162,7 @@ def test_a_wide_secret_with_many_relatives_is_hidden_too():
 
 
 def test_sanitize_does_not_call_an_instance_inconsistent_on_a_false_certificate(monkeypatch):
-    monkeypatch.setattr(auto, "quick_contradiction", lambda *_: LinearCertificate(((frozenset("a"), 1),), 0))
+    monkeypatch.setattr(auto, "plain_contradiction", lambda *_: LinearCertificate(((frozenset("a"), 1),), 0))
     with pytest.raises(EvidenceError, match="the checker refuses"):
         sanitize(Instance(4, [Constraint(["a"], 2)]), [Secret(["a"], 2, 2)], seed=0)
 

@@ -131,6 +131,14 @@ def test_the_graph_is_written_with_its_lone_vertices(ending, folder):
     assert len(read) == 6
 
 
+@pytest.mark.parametrize("items", [6, 9, 12, 21])
+def test_each_written_adjacency_list_reads_back_unaided(items, folder):
+    for seed in range(25):
+        assert run("generate", "colorable", "--items", items, "--seed", seed, "--graph", "g.adjlist").code == 0
+        (read,), made = suppsat.read_graphs("g.adjlist"), suppsat.generate_graph("colorable", items=items, seed=seed)
+        assert nx.to_dict_of_dicts(read) == nx.to_dict_of_dicts(nx.relabel_nodes(made, str))
+
+
 def test_only_a_family_of_graphs_writes_one(folder):
     ran = run("generate", "planted", "--graph", "g.gml", "-o", "i.json")
     assert (ran.code, list(folder.iterdir())) == (2, [])

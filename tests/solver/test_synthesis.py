@@ -165,17 +165,18 @@ class TestDistinctRows:
         assert histogram(kept.database) == histogram(real)
         assert trimmed_rows(kept.database, 750) <= 2 * trimmed_rows(real, 750) < trimmed_rows(free.database, 750) / 2
 
-    @pytest.mark.parametrize("distinct", [120, 260])
+    @pytest.mark.parametrize("change", [-20, 30])
     @pytest.mark.parametrize("threshold", [12, 60])
-    def test_exchanges_reach_a_count_on_either_side_and_spoil_nothing(self, distinct, threshold):
+    def test_exchanges_reach_a_count_on_either_side_and_spoil_nothing(self, change, threshold):
         listed = {c.itemset: c.low for c in suppsat.mine(SHOP, threshold).constraints}
         core = Database([item for item in row if frozenset([item]) in listed] for row in SHOP)
+        distinct = len(core.rows) + change
         aim = blueprint.Blueprint(SHOP.size, listed, {}, threshold, lengths=histogram(core), distinct=distinct)
         placer = Placer(aim, Deadline(), 0)
         made = placer.filled(exchanged(aim, placer.level(placer.encoded(core)), Deadline(), 0))
         assert suppsat.mine(made, threshold) == suppsat.mine(SHOP, threshold)
         assert histogram(made) == histogram(core)
-        assert abs(len(made.rows) - distinct) < abs(len(core.rows) - distinct) / 2
+        assert abs(len(made.rows) - distinct) <= 2
 
     @pytest.mark.parametrize("distinct", [1, 10**6])
     def test_the_supports_and_the_lengths_come_before_a_count_that_cannot_be_met(self, distinct):

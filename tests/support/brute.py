@@ -62,7 +62,8 @@ def least_max_error(problem):
 
 def frequent(rows, threshold):
     """Every nonempty itemset that reaches the threshold, with its support."""
-    counts = {itemset: support(rows, itemset) for itemset in subsets(set().union(*rows)) if itemset}
+    items = {item for item in set().union(*rows) if support(rows, {item}) >= threshold}
+    counts = {itemset: support(rows, itemset) for itemset in subsets(items) if itemset}
     return {itemset: count for itemset, count in counts.items() if count >= threshold}
 
 

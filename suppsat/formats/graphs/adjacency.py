@@ -32,6 +32,8 @@ def matches(table: Table, options: ReadOptions) -> Iterator[Match]:
         yield Match(_ADJACENCY, Strength.NAMED)
     elif (rows := graph_table(source)).sample and _one_row_each(rows.sample[1:]):
         yield from _judge_plain(rows.filled())
+    if source.ending == ".adjlist" and _one_row_each(graph_table(source).sample):
+        yield Match(_ADJACENCY, Strength.SHAPED)  # no stronger, since NetworkX gives another form this ending too
 
 
 def _judge_marked(rows: list[Row]) -> Iterator[Match]:

@@ -188,6 +188,8 @@ def words_in(cells: Cells, given: str | None, keep: str) -> list[list[str]]:
 
 def _refuse_names_with_spaces(itemsets: Itemsets, keep: str) -> None:
     """Refuse a word that never stands alone and always has the same neighbor: the two may be one name."""
+    if len(itemsets) == 1:  # both readings are one itemset, and differ in its names alone
+        return
     if all(word.isdigit() for _, words in itemsets for word in words):
         return
     after: dict[str, set[str]] = defaultdict(set)

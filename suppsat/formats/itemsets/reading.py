@@ -84,12 +84,11 @@ def holds_itemsets(source: Source, form: str | None) -> bool:
         return form not in GRAPH_READERS
     if source.ending in (".col", ".g6", ".s6", ".gml", ".graphml", ".mtx", ".net"):
         return False
-    if not is_own_document(source) and (value := load_literal(source)) is not None:
-        try:
+    try:
+        if not is_own_document(source) and (value := load_literal(source)) is not None:
             found = listing_from_object(value, "table")
             return isinstance(found, RuleListing) or not any(entry.upper for entry in found.entries)
-        except InputError:
-            return False
-    table = Table(source)
-    matches = (match for ask in LIST_READERS.matchers() for match in ask(table, ReadOptions()))
+        matches = arbiter.all_matches(LISTS, Table(source), ReadOptions())
+    except InputError:
+        return False
     return any(match.choice and match.strength >= Strength.SHAPED for match in matches) or mostly(source, is_marked)

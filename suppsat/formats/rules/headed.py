@@ -24,6 +24,8 @@ _HEADING = re.compile(
 )
 _ROW_NAME = re.compile(r'\[\d+\]|"?\d+"?')
 _NO_RULE = re.compile(r"(?i)[-=:> ]*|(notes?|source|abbreviations?) ?[:.](?!.*(=>|->|→|⇒)).*")
+_LONGEST_HEADER = 5000
+"""Fifty measures fit in so many characters. A longer line may be a whole file, and would take minutes to judge."""
 
 
 class Printed(NamedTuple):
@@ -96,6 +98,8 @@ def _header_line(source: Source) -> tuple[Row, str] | None:
     """The header of a text, and its separator."""
     lines = () if source.has_cells else ((number, line) for number, line in source.lines() if line)
     for number, line in islice(lines, HEADER_SEARCH_ROWS):
+        if len(line) > _LONGEST_HEADER:
+            continue
         for mark in ",;\t| ":
             if rule_roles(headings := _headings(line) if mark == " " else line.split(mark)):
                 return Row(number, headings), mark

@@ -18,6 +18,8 @@ _SAMPLE_BYTES, _LEAST_SAMPLE_LINES = 300_000, 50
 """Where lines are long, the sample ends at this size, but not before it has enough lines to compare."""
 _FIRST_BLOCK_BYTES, _BLOCK_BYTES = 2**14, 2**21
 """The first block holds the header and is read row by row. The others are large enough to be worth a call of numpy."""
+_LONG_VALUE = re.compile(rb"[\[{][^\n]{%d,}+\s*\Z" % _SAMPLE_BYTES)
+"""A JSON or Python value that fills the input's only line. Its sample ends inside that line."""
 _NUMBERS = re.compile(rb"[\d\s,;]*+")
 
 
@@ -73,6 +75,8 @@ class Source:
             count = self.skip_lines + SAMPLE_LINES
             return self if len(self.cells) <= count else replace(self, rows=self.cells[:count])
         start = self._offset
+        if _LONG_VALUE.match(self.data, start):
+            return replace(self, data=self.data[: start + _SAMPLE_BYTES].decode(errors="ignore").encode())
         by_size = self._after_lines(min(start + _SAMPLE_BYTES, len(self.data)), 1)
         end = min(self._after_lines(start, SAMPLE_LINES), max(by_size, self._after_lines(start, _LEAST_SAMPLE_LINES)))
         if self.data.count(b'"', start, end) % 2:  # inside a cell that has several lines
