@@ -10,7 +10,7 @@ DIMACS = ("3-Insertions_3", "myciel7", "le450_5a", "wap05a_p_edges")
 
 
 def _confirmations(bench: Bench) -> Iterator[Row]:
-    for graph in ("petersen", "grotzsch", *(bench.data / "graphs" / f"{name}.col" for name in DIMACS)):
+    for graph in ("petersen", "grotzsch", *(f"{bench.data}/graphs/{name}.col" for name in DIMACS)):
         run = command("verify", graph, "--coq", "--json")
         (answer,) = run.records
         confirmed = "yes" if answer["coq"] else "NO"

@@ -2,6 +2,7 @@
 
 import random
 from collections.abc import Iterator
+from pathlib import Path
 
 from harness import Bench, Row, command, costs, print_table
 
@@ -32,9 +33,9 @@ def disguised_graphs(bench: Bench) -> None:
     """`solve` on A(G) at the paper's tolerance, with another disguise for each seed."""
 
     def rows() -> Iterator[Row]:
-        for graph in ["grotzsch", *sorted((bench.data / "graphs").glob("*.col"))]:
+        for graph in ["grotzsch", *sorted(map(str, (bench.data / "graphs").glob("*.col")))]:
             known = suppsat.verify(graph, time_limit=_VERIFY_SECONDS)
-            name, instance = getattr(graph, "stem", graph), known.reduction.instance
+            name, instance = Path(graph).stem, known.reduction.instance
             if known.status == "unknown":
                 yield name, instance.m, "unknown", known.result.seconds, "-", "-", "-"
                 continue

@@ -48,7 +48,8 @@ def trial_formulas(seed: int) -> Iterator[Formula]:
     clauses = [[1], [-1], [2], [-2], *_all_clauses(2)]
     for count in range(len(clauses) + 1):
         yield from map(list, combinations(clauses, count))
-    yield from ([[]], [[1, -1]], [[1, 1], [-1, 2]], [[1], [1]], [[12], [-1, -12], [2]])
+    yield [[]]
+    yield from ([[1, -1]], [[1, 1], [-1, 2]], [[1], [1]], [[12], [-1, -12], [2]])
     chain = [[1], *([-k, k + 1] for k in range(1, 12)), [-12]]
     for formula in (_all_clauses(3), _pigeons(2), chain, _all_clauses(4), _pigeons(3)):  # none has a clause to spare
         yield from (formula, formula[1:], formula[:-1])

@@ -90,8 +90,8 @@ def decide(
     `start` is a database that nearly fits. `rounds` bounds the effort, which triples with each round; without it the
     work goes on until the deadline. With `vary`, a database from least squares gets more kinds of rows.
     """
-    if certificate := plain_contradiction(bounds):
-        return Outcome(certificate=certificate, details={"by": "deduction"})
+    if contradiction := plain_contradiction(bounds):
+        return Outcome(certificate=contradiction, details={"by": "deduction"})
     parts = split(bounds, into_groups=start is None)
     groups = [_Group(group, deadline, seed, start) for group in parts.groups]
     reason = "the effort allowed was spent"

@@ -98,7 +98,7 @@ def descend_coordinates(pool: Pool, movable: Indices) -> int:
 def price(pool: Pool, prices: Floats, flips: int, most: int) -> int:
     """Add up to `most` rows whose terms have a high total price, some `flips` from those in use. Returns the work."""
     terms, rng, items = pool.terms, pool.rng, pool.rows.shape[1]
-    visits = len(terms.members) + len(prices) + flips * items
+    visits: int = len(terms.members) + len(prices) + flips * items
     chosen = rng.permutation(len(pool.rows))[: min(2 * most, max(_FEWEST_NEW_ROWS, _PRICING_VISITS // visits))]
     # A random row is a mixture of two in use, so that it is of the kind that the data has.
     first, second = pool.rows[rng.integers(len(pool.rows), size=(2, _RANDOM_STARTS))]

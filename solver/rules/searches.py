@@ -39,7 +39,8 @@ class Searches:
             [end / tie.scale * factor for end, factor in zip((*tie.confidence, *tie.lift), _WIDENING, strict=True)]
             for tie in ties
         ]
-        self.blame = 1.0 + np.bincount(list(chain(*self._members)), minlength=len(self.itemsets))
+        self.blame = np.ones(len(self.itemsets))
+        np.add.at(self.blame, list(chain(*self._members)), 1)
         self.exhausted = False
         """Whether the first search has found that no supports meet the ratios."""
         self._failures, self._weights = float(_FIRST_FAILURES), np.ones(len(ties) + len(self.itemsets))

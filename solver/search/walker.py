@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict, dataclass, replace
 from itertools import islice
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -99,14 +100,18 @@ class Walker:
             self._copies[:live] = min(level.unit, ceiling.threshold) / ceiling.threshold
             shares = [min(count, ceiling.threshold) / ceiling.threshold for count in frozen.values()]
             self._copies[first_frozen : first_frozen + len(frozen)] = shares
-        none = np.zeros(0, np.int64)
+        per_cell = ("literals", "starts", "low", "high", "tally", "change", "violated", "place")
+        unloaded: dict[str, Any] = dict.fromkeys(per_cell, np.zeros(0, np.int64))
+        counted, length, by_length = _lengths(level)
         literals, columns = with_columns(rows, np.arange(len(rows)) < live)
         self._state = kernels.State(
             literals,
             columns,
             live,
-            *_lengths(level),
-            **dict.fromkeys(("literals", "starts", "low", "high", "tally", "change", "violated", "place"), none),  # type: ignore[arg-type]
+            counted,
+            length,
+            by_length,
+            **unloaded,
             weight=np.ones((0, 2)),
             undo=np.full((live, 2), -1, np.int64),
             candidates=np.zeros(QUADRATIC.samples + 64, np.int64),
@@ -146,7 +151,8 @@ class Walker:
     def errors(self) -> NDArray[np.int64]:
         """How far each cell is from its range."""
         state = self._state
-        return np.maximum(0, np.maximum(state.low - state.tally, state.tally - state.high))
+        beyond: NDArray[np.int64] = np.maximum(state.low - state.tally, state.tally - state.high)
+        return beyond.clip(min=0)
 
     def restyle(self, style: Style) -> None:
         """Go on in another style."""

@@ -47,27 +47,30 @@ app = _group(
 )
 privacy = _group("What published supports give away, and how to stop it.")
 
-_DATA = "Work with data and its privacy"
-_USES: dict[str, list[Callable[..., int]]] = {
-    "Verify a reduction": [
-        graph_commands.reduce,
-        graph_commands.verify,
-        graph_commands.check_reduction,
-        check_command.check,
-        claims_command.claims,
-    ],
-    "Regression-test an approximation": [
-        compare_commands.generate,
-        compare_commands.compare,
-        solving_commands.solve,
-        solving_commands.fit,
-    ],
-    "Teach": [study_commands.demo, study_commands.explain, study_commands.grade],
-    _DATA: [reading_commands.mine, reading_commands.convert, synthesis_command.synthesize],
-}
-for use, functions in _USES.items():
+
+def _add(use: str, *functions: Callable[..., int]) -> None:
     for function in functions:
         app.command(cls=Command, rich_help_panel=use)(command(function))
+
+
+_DATA = "Work with data and its privacy"
+_add(
+    "Verify a reduction",
+    graph_commands.reduce,
+    graph_commands.verify,
+    graph_commands.check_reduction,
+    check_command.check,
+    claims_command.claims,
+)
+_add(
+    "Regression-test an approximation",
+    compare_commands.generate,
+    compare_commands.compare,
+    solving_commands.solve,
+    solving_commands.fit,
+)
+_add("Teach", study_commands.demo, study_commands.explain, study_commands.grade)
+_add(_DATA, reading_commands.mine, reading_commands.convert, synthesis_command.synthesize)
 for subcommand in (privacy_commands.audit, privacy_commands.sanitize, privacy_commands.scrub):
     privacy.command(cls=Command)(command(subcommand))
 app.add_typer(privacy, name="privacy", rich_help_panel=_DATA)

@@ -156,7 +156,7 @@ def bounds(findings: Mapping[str, Finding], secret: Secret, top: int) -> Figure:
     figure, axes = _canvas(5.6, 0.9 + 0.5 * len(findings))
     axes.axvspan(_drawable(secret.low), _drawable(secret.high), facecolor="#fdf1d6", edgecolor="#d99a1f", hatch="//")
     for line, (name, finding) in enumerate(findings.items()):
-        note = finding.verdict
+        note: str = finding.verdict
         if finding.lower is not None and finding.upper is not None:
             ends = [_drawable(finding.lower), _drawable(finding.upper)]
             axes.plot(ends, [line] * 2, "o-", color="#17558f", linewidth=4)

@@ -59,7 +59,7 @@ def _numbered(
     """The distinct names, and for each row the number of its name and that of its order."""
     tidiers = [Memo(name), *(Memo(partial(_id, key.selector, key is keys[0])) for key in keys)]
     numbers: list[dict[str, int]] = [defaultdict(count().__next__) for _ in tidiers]
-    parts = [[np.empty(0, np.uint32)] for _ in tidiers]
+    parts: list[list[NDArray[Any]]] = [[np.empty(0, np.uint32)] for _ in tidiers]
     for lines, coded in table.coded([item.index, *(key.index for key in keys)]):
         for part, tidier, numbered, column in zip(parts, tidiers, numbers, coded, strict=True):
             cells = column.cells if all(map(str.isdigit, column.cells)) else values_of(tidier, column, lines)
