@@ -51,7 +51,7 @@ _JOINER_SHARE = 0.3  # of least squares where it joins later, which is then abou
 # The effort at which it joins. On a long list it takes seconds to get going, and on sparse data it seldom helps.
 _JOINS_SHORT, _JOINS_LONG, _JOINS_SPARSE = 3, 9, 81
 _LONG_LIST = 6000
-_TIGHTENS = 9  # the effort at which exactness is in doubt. With more itemsets than rows it is from the start.
+_TIGHTENS = 9  # the effort at which exactness is in doubt. With more cells than rows it is from the start.
 _TIGHTENING_WORK = 30_000_000  # without headway, before it gives up a slack; this grows with the root of the effort
 _FIRST_TRY = 20_000_000  # for the search on wide ranges, before it turns to exact supports inside them
 _FEW_ITEMSETS = 30  # on so few the search and the LP are as good as least squares, and load sooner
@@ -142,6 +142,11 @@ class _Group:
         self._form = smallest_cells(self.bounds.ranges, self.deadline)
         return self._form.contradiction
 
+    @property
+    def _crowded(self) -> bool:
+        """Whether the cells that must hold rows outnumber the rows, so that exactness is in doubt."""
+        return sum(cell.high > 0 for cell in self._form.cells) > self.bounds.size[1]
+
     def work(self, effort: int) -> Outcome | None:
         """Give each method one turn, until one has an answer."""
         self.deadline.check()
@@ -184,16 +189,25 @@ class _Group:
             yield "sat", self._sat(effort)
         if few_items and effort == 1 and len(bounds.ranges) < _SHORT_LIST:
             yield "columns", Outcome(certificate=refute_linearly(bounds, self.deadline))
-        yield "search", self._search(effort)
-        if self._squares_lead or (effort >= self._squares_join and not tiny):
-            yield "least-squares", self._least_squares(effort)
-        if self._squares_lead:
-            yield "search", self._tighten(effort, self._closest.database)
+        yield from self._building_turns(effort)
         for suspects in self._suspects() if not few_items else ():
             yield "columns", Outcome(certificate=refute_linearly(suspects, self.deadline, _LP_WORK * effort // 2))
         yield "columns", self._columns(effort)
         if not tiny:
             yield "sat", self._sat(effort)
+
+    def _building_turns(self, effort: int) -> Iterator[tuple[str, Outcome | None]]:
+        """The two methods that cannot refute. Where least squares may well be exact, it goes before any tightening."""
+        joined = effort >= self._squares_join and self.bounds.size[1] > _TINY_SIZE
+        if joined and effort >= _TIGHTENS and not self._crowded and not self._squares_lead:
+            yield "least-squares", self._least_squares(effort)
+            yield "search", self._search(effort)
+            return
+        yield "search", self._search(effort)
+        if joined or self._squares_lead:
+            yield "least-squares", self._least_squares(effort)
+        if self._squares_lead:
+            yield "search", self._tighten(effort, self._closest.database)
 
     def _suspects(self) -> Iterator[Bounds]:
         """Small parts of the instance that may clash by themselves."""
@@ -208,12 +222,13 @@ class _Group:
             return Outcome(self._searches[0].database())
         work = _SEARCH_WORK * effort * self._share * (_FOLLOWER_SHARE if self._squares_lead else 1)
         turns = 1 + int(work // _LONGEST_TURN)
-        in_doubt = self._on_core or effort >= _TIGHTENS or len(self.bounds.ranges) > self.bounds.size[1]
+        first_on_core = self._on_core and effort == 1  # wide ranges are met long before the supports inside them
+        tightens = first_on_core or self._crowded or effort >= _TIGHTENS
         for _ in range(turns):
             for search in reversed(self._searches):
                 if self._walk(search, work / turns):
                     return Outcome(search.database())
-            if in_doubt and not self._squares_lead and (outcome := self._tighten(effort)):
+            if tightens and not self._squares_lead and (outcome := self._tighten(effort)):
                 return outcome
         return None
 
@@ -231,7 +246,7 @@ class _Group:
             return True
         if core := exact_core(self.bounds, self.deadline):
             self._searches = [Search(core[0], self.deadline, self.seed, cells=core[1])]
-            self._on_core, self._squares_lead = True, False
+            self._form, self._on_core, self._squares_lead = CellForm(core[1]), True, False
         return False
 
     def _walk(self, search: "Search", work: float) -> bool:
