@@ -33,8 +33,9 @@ ID_HEADING = re.compile(
 ROW_LABEL_HEADING = re.compile(r"|id|index|row|unnamed0|(customer|user|member|session)(id|no|number)?")
 ITEM_HEADING = re.compile(r"(item|product|article)s?(name|description|id|code)?|description|sku|stockcode")
 _YES = frozenset({"true", "t", "yes", "y", "x", "wahr", "vrai", "ja", "oui", "✓", "✔"})
-_NO = frozenset({"false", "f", "no", "n", "falsch", "faux", "nein", "non", "", "?", "na", "nan", "<na>"})
+_NO = frozenset({"false", "f", "no", "n", "falsch", "faux", "nein", "non", "", "?", "na", "n/a", "nan", "<na>"})
 _PLAIN_BITS = frozenset({"true", "false", "yes", "no", "wahr", "falsch", "vrai", "faux"})
+_WHOLE = re.compile(r"-?\d{1,100}(,0|(\.\d*)?([eE][-+]\d\d?)?)", re.ASCII)
 _V = TypeVar("_V")
 
 
@@ -88,7 +89,7 @@ def cell_text(value: object) -> str:
 
 def whole_number(text: str) -> str | None:
     """`2` for `2`, `2.0`, `2,0` or `2.000e+00`, and None for a text that is no whole number."""
-    if not re.fullmatch(r"-?\d{1,100}(,0|(\.\d*)?([eE][-+]\d\d?)?)", text, re.ASCII):
+    if not _WHOLE.fullmatch(text):
         return None
     if text.lstrip("-").isdigit():
         return text

@@ -15,6 +15,7 @@ from running import run
 import suppsat
 from suppsat import Constraint, Database, InputError, LimitError
 from suppsat.formats import limits
+from suppsat.formats.names import MISSING
 from suppsat.formats.source import Source
 
 SAMPLES = Path(__file__).parents[1] / "samples" / "foreign"
@@ -121,6 +122,16 @@ def test_a_value_on_one_long_line_is_judged_by_its_start_and_read_whole(put):
     text = repr([["fig", "rübe"]] * 50_000)
     assert len(Source("a", "", text.encode()).start) < len(text) / 2
     assert suppsat.read_baskets(put("a.txt", text)).support(["fig", "rübe"]) == 50_000
+
+
+@pytest.mark.parametrize("gap", sorted(MISSING))
+def test_a_gap_does_not_make_a_one_hot_table_categorical(put, gap):
+    path = put("a.csv", f"fig,rye,kale\n{gap},0,1\n0,1,1\n1,1,0\n1,0,0\n0,1,1\n")
+    if gap.lower() in ("na", "n/a", "nan", "<na>", "?"):
+        assert suppsat.read_baskets(path).support(["fig"]) == 2
+    else:
+        with pytest.raises(InputError, match=r"line 2: .* under 'fig'"):
+            suppsat.read_baskets(path)
 
 
 def test_a_message_quotes_what_the_file_holds(put):

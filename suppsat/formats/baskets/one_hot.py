@@ -40,7 +40,9 @@ def _roles(table: Table, options: ReadOptions) -> _Roles:
     for c in table.columns:
         if c.index not in data or (not c.are_bits and _labels_rows(table, c)):
             roles.labels.append(c)
-        elif c.are_numbers and not c.are_bits and c.key not in ("class", "label", "target"):
+        elif c.are_numbers and all(map(is_plain_bit, c.present)):  # whatever stands for its missing values
+            roles.bits.append(c)
+        elif c.are_numbers and c.key not in ("class", "label", "target"):
             roles.numbers.append(c)
         else:
             mostly = not c.are_numbers and 2 * sum(map(is_plain_bit, c.cells)) > len(c.cells)
