@@ -3,6 +3,7 @@
 import re
 import warnings
 from collections.abc import Callable, Iterable
+from itertools import chain
 from typing import Any, TypeAlias
 
 import networkx as nx
@@ -31,14 +32,18 @@ def vertex_names(cells: Iterable[str]) -> dict[str, str]:
 def from_ends(edges: Batch, vertices: Iterable[str] = ()) -> Graph:
     """The graph whose edges have their ends in the first two columns."""
     starts, ends = edges.columns[:2]
-    name = vertex_names({*starts, *ends})
+    cells_in_order = dict.fromkeys(chain.from_iterable(zip(starts, ends, strict=True)))
+    name = vertex_names(cells_in_order)
     if "" in name.values():
         line, *cells = next(
             row for row in zip(edges.lines, starts, ends, strict=True) if not (name[row[1]] and name[row[2]])
         )
         raise InputError(f"line {line}: an edge needs two vertices, and this is {brief(' '.join(cells).strip())}")
-    graph: Graph = nx.empty_graph(vertices)
-    graph.add_edges_from(zip(map(name.__getitem__, starts), map(name.__getitem__, ends), strict=True))
+    graph: Any = nx.empty_graph([*vertices, *map(name.__getitem__, cells_in_order)])
+    known = {cell: (vertex, graph._adj[vertex]) for cell, vertex in name.items()}  # add_edges_from is much slower
+    for start, end in zip(starts, ends, strict=True):
+        (one, around_one), (other, around_other) = known[start], known[end]
+        around_one[other] = around_other[one] = {}
     return graph
 
 
