@@ -7,6 +7,7 @@ from typing import Any
 
 import highspy
 
+from suppsat.core.bulk import in_bulk
 from suppsat.core.deadline import Deadline, Stopped
 from suppsat.solver.engines.highs import watch
 from suppsat.solver.paper.program import Program
@@ -25,6 +26,7 @@ class Point:
     optimal: bool = True
 
 
+@in_bulk()
 def _hand_over(problem: Any, highs: Any, deadline: Deadline) -> dict[str, int]:
     """Give HiGHS the problem, and return each variable's column.
 
@@ -39,10 +41,14 @@ def _hand_over(problem: Any, highs: Any, deadline: Deadline) -> dict[str, int]:
         highs.addCol(costs.get(name, 0.0), *_ends(used[name].lowBound, used[name].upBound), 0, [], [])
         if used[name].cat == "Integer":
             highs.changeColIntegrality(column, highspy.HighsVarType.kInteger)
-    for terms, low, high in rows:
+    starts, places, factors = [], list[int](), list[float]()
+    for terms, _, _ in rows:
         deadline.check()
-        factors = {columns[variable.name]: factor for variable, factor in terms if factor}
-        highs.addRow(*_ends(low, high), len(factors), list(factors), list(factors.values()))
+        starts.append(len(places))
+        places += [columns[variable.name] for variable, factor in terms if factor]
+        factors += [factor for _, factor in terms if factor]
+    least, most = zip(*(_ends(low, high) for _, low, high in rows), strict=True)
+    highs.addRows(len(rows), least, most, len(places), starts, places, factors)
     return columns
 
 

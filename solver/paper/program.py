@@ -9,6 +9,7 @@ from typing import Any
 
 import pulp
 
+from suppsat.core.bulk import in_bulk
 from suppsat.core.deadline import Deadline
 from suppsat.core.errors import LimitError, option
 from suppsat.core.instance import Constraint, Instance
@@ -70,6 +71,7 @@ def require_buildable(instance: Instance) -> None:
         )
 
 
+@in_bulk()
 def build_program(instance: Instance, *, relaxed: bool = False, deadline: Deadline | None = None) -> Program:
     """Minimize Σz subject to conditions (5), (6) and (8).
 
