@@ -36,3 +36,14 @@ def test_a_tolerance_keeps_the_cells_of_the_exact_supports(tolerance):
     core, cells = exact_core(VOTES.replace(tolerance=tolerance).bounds, Deadline())
     assert core.ranges == VOTES.bounds.ranges
     assert cells == smallest_cells(VOTES.bounds.ranges).cells
+
+
+def test_many_itemsets_in_few_cells_are_not_given_up_on_early(monkeypatch):
+    patterns = suppsat.mine([list("abcdefghi")] * 30 + [list("abcdefgjk")] * 20 + [list("abcl")] * 10, 5)
+    tightened = []
+    monkeypatch.setattr("suppsat.solver.auto._Group._walk", lambda *_: False)
+    monkeypatch.setattr("suppsat.solver.auto._Group._tighten", lambda group, *_: tightened.append(group.bounds.n))
+    for instance in (patterns, VOTES):
+        assert instance.m > instance.n
+        decide(instance.bounds, Deadline(), rounds=1)
+    assert tightened == [VOTES.n]
