@@ -37,10 +37,10 @@ def customers(seed, size=1000):
 
 class TestTree:
     def test_it_has_as_many_nodes_as_mlxtend_builds(self):
-        real = corner_shop(2000)
+        real = corner_shop(2500)
         supports = [support for item in real.items if (support := real.support([item])) >= 100]
         assert len(set(supports)) == len(supports) < len(real.items)  # a tie could be broken either way
-        tree, _, _ = setup_fptree(real.to_dataframe(), 0.05)
+        tree, _, _ = setup_fptree(real.to_dataframe(), 0.04)
         assert fidelity.Profile.of(real, 100).tree_nodes == sum(map(len, tree.nodes.values()))
 
     @given(databases(max_items=5, max_size=12), st.integers(1, 4))
