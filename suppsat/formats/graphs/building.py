@@ -39,8 +39,9 @@ def from_ends(edges: Batch, vertices: Iterable[str] = ()) -> Graph:
             row for row in zip(edges.lines, starts, ends, strict=True) if not (name[row[1]] and name[row[2]])
         )
         raise InputError(f"line {line}: an edge needs two vertices, and this is {brief(' '.join(cells).strip())}")
-    graph: Any = nx.empty_graph([*vertices, *map(name.__getitem__, cells_in_order)])
-    known = {cell: (vertex, graph._adj[vertex]) for cell, vertex in name.items()}  # add_edges_from is much slower
+    graph: Graph = nx.empty_graph([*vertices, *map(name.__getitem__, cells_in_order)])
+    neighbors = graph._adj  # type: ignore[attr-defined]  # filled directly, since add_edges_from is slower
+    known = {cell: (vertex, neighbors[vertex]) for cell, vertex in name.items()}
     for start, end in zip(starts, ends, strict=True):
         (one, around_one), (other, around_other) = known[start], known[end]
         around_one[other] = around_other[one] = {}
