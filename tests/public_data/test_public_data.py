@@ -50,7 +50,7 @@ def test_baskets_as_they_were_found(data, name, first_length):
 def test_miners_output(data):
     for path in sorted((data / "itemsets").iterdir()):
         if path.name == "spmf_named.txt":
-            with pytest.raises(InputError, match=r"ambiguous.*format='phrases'"):
+            with pytest.raises(InputError, match=r"one name or two.*\n  format='phrases'"):
                 suppsat.convert(path, n=6)
         form = "phrases" if path.name == "spmf_named.txt" else None
         instance = suppsat.mine(path, 3) if path.name.startswith("toy") else suppsat.convert(path, n=6, format=form)
