@@ -199,11 +199,12 @@ class _Group:
     def _building_turns(self, effort: int) -> Iterator[tuple[str, Outcome | None]]:
         """The two methods that cannot refute. Where least squares may well be exact, it goes before any tightening."""
         joined = effort >= self._squares_join and self.bounds.size[1] > _TINY_SIZE
-        if joined and effort >= _TIGHTENS and not self._crowded and not self._squares_lead:
+        tightening_may_wait = effort >= _TIGHTENS and not self._crowded
+        if joined and tightening_may_wait and not self._squares_lead:
             yield "least-squares", self._least_squares(effort)
             yield "search", self._search(effort)
             return
-        yield "search", self._search(effort)
+        yield "search", self._search(effort)  # whose first turn may take the lead from least squares
         if joined or self._squares_lead:
             yield "least-squares", self._least_squares(effort)
         if self._squares_lead:
@@ -264,9 +265,8 @@ class _Group:
         from suppsat.solver.search.tightening import tightened
 
         search, known = self._searches[0], self._closest.distance
-        slacks = range(
-            0 if self._on_core or self._squares_lead else 1, min(known[0], search.size) if known else search.size
-        )
+        least = 0 if self._on_core or self._squares_lead else 1
+        slacks = range(least, min(known[0], search.size) if known else search.size)
         if slacks and (level := search.single_rows(start)):
             patience = 1 + int(_TIGHTENING_WORK * self._share * effort**0.5)
             if database := tightened(self.bounds, level, search.border, slacks, patience, self.deadline, self.seed):

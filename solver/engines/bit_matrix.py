@@ -43,7 +43,11 @@ class Numbering:
 
     def to_flags(self, rows: Iterable[Itemset]) -> Flags:
         """Like `encode`, for code that picks out single items."""
-        bits = np.unpackbits(self.encode(rows).view(np.uint8), axis=1, count=len(self.items), bitorder="little")
+        return self.unpack(self.encode(rows))
+
+    def unpack(self, rows: Words) -> Flags:
+        """The same for rows that are encoded already."""
+        bits = np.unpackbits(rows.view(np.uint8), axis=1, count=len(self.items), bitorder="little")
         return bits.view(np.bool_)
 
     def from_flags(self, rows: Flags) -> list[Itemset]:

@@ -8,17 +8,14 @@ constrained support changes, and no itemset becomes frequent as long as those pa
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
 from suppsat.core.deadline import Deadline
-from suppsat.solver.engines.bit_matrix import Words
+from suppsat.solver.engines.bit_matrix import Flags, Words
 from suppsat.solver.engines.compilation import compiling, inlined, kernel
 from suppsat.solver.search.walker import Level
 from suppsat.solver.synthesis.blueprint import Blueprint
 from suppsat.solver.synthesis.dealing import Numbers
-
-Bits = NDArray[np.bool_]
 
 _MAX_CELLS = 2**27  # items × (items + distinct rows), which can take a gigabyte or two
 _WORK = 10**9  # tries × items, some seconds
@@ -31,9 +28,9 @@ _BRANCHING = 16  # only one try in so many may enlarge the FP-tree, since real r
 class _Limits(NamedTuple):
     """What the exchanges must respect."""
 
-    tied: Bits
+    tied: Flags
     room: Numbers  # by how much the support of each pair may grow
-    counted: Bits
+    counted: Flags
     slack: Numbers  # by how much the number of rows with more than k counted items may fall, and may rise
 
 
@@ -45,7 +42,7 @@ def exchanged(blueprint: Blueprint, level: Level, deadline: Deadline, seed: int)
     words, inverse, counts = np.unique(level.live, axis=0, return_inverse=True, return_counts=True)
     if goal == len(words) or items * (items + len(words)) > _MAX_CELLS:
         return level.live
-    rows = np.unpackbits(words.view(np.uint8), axis=1, count=items, bitorder="little").view(np.bool_)
+    rows = level.numbering.unpack(words)
     places = np.argsort(rows.sum(axis=1)[inverse.ravel()], kind="stable")
     limits, keys = _limits(blueprint, level, rows, counts), rng.integers(2**63, size=items)
     work, idle, drift = 0, 0, False
@@ -66,7 +63,7 @@ def exchanged(blueprint: Blueprint, level: Level, deadline: Deadline, seed: int)
     return result
 
 
-def _limits(blueprint: Blueprint, level: Level, rows: Bits, counts: Numbers) -> _Limits:
+def _limits(blueprint: Blueprint, level: Level, rows: Flags, counts: Numbers) -> _Limits:
     tied = np.zeros((rows.shape[1],) * 2, np.bool_)
     for itemset in blueprint.instance.bounds.ranges:
         if len(itemset) == 2:
@@ -81,7 +78,9 @@ def _limits(blueprint: Blueprint, level: Level, rows: Bits, counts: Numbers) -> 
 
 
 @kernel
-def _sweep(rows: Bits, counts: Numbers, goal: int, tries: Numbers, keys: Numbers, limits: _Limits, drift: bool) -> None:
+def _sweep(
+    rows: Flags, counts: Numbers, goal: int, tries: Numbers, keys: Numbers, limits: _Limits, drift: bool
+) -> None:
     """Make each exchange of `tries` that leads towards `goal`, and with `drift` each that leaves it as far away.
 
     The second half of `rows` is for new ones. A row is known by its print, which is the XOR of its items' `keys`.
@@ -126,7 +125,7 @@ def _sweep(rows: Bits, counts: Numbers, goal: int, tries: Numbers, keys: Numbers
 
 
 @inlined
-def _enter(tree: Numbers, row: Bits, keys: Numbers, copies: int) -> tuple[int, int]:
+def _enter(tree: Numbers, row: Flags, keys: Numbers, copies: int) -> tuple[int, int]:
     """Add copies of a row to a tree whose nodes are hashed. Returns the row's print, and the nodes that were gained."""
     so_far = nodes = 0
     for item in range(len(row)):
@@ -139,7 +138,7 @@ def _enter(tree: Numbers, row: Bits, keys: Numbers, copies: int) -> tuple[int, i
 
 
 @inlined
-def _split(one: Bits, other: Bits, tied: Bits, choice: int, buffer: Numbers) -> tuple[Numbers, Numbers]:
+def _split(one: Flags, other: Flags, tied: Flags, choice: int, buffer: Numbers) -> tuple[Numbers, Numbers]:
     """The items in which two rows differ: a chosen one with all that are tied to it, directly or not, and the rest."""
     size = 0
     for item in range(len(one)):
@@ -158,7 +157,7 @@ def _split(one: Bits, other: Bits, tied: Bits, choice: int, buffer: Numbers) -> 
 
 
 @inlined
-def _charge(limits: _Limits, one: Bits, other: Bits, moving: Numbers, staying: Numbers, made: int, most: int) -> int:
+def _charge(limits: _Limits, one: Flags, other: Flags, moving: Numbers, staying: Numbers, made: int, most: int) -> int:
     """Charge `made` copies of an exchange to the limits. Returns how many more they permit, up to `most`."""
     mine = theirs = growth = 0
     for a in moving:

@@ -9,6 +9,7 @@ from typing import Unpack
 from suppsat import core, solver
 from suppsat.api.files import BasketReading, Evidence, ListReading, read_baskets, read_evidence, read_instance
 from suppsat.api.inputs import Baskets, File, Supports
+from suppsat.core.bulk import in_bulk
 from suppsat.core.certificates import Certificate, Disclosure
 from suppsat.core.deadline import DEFAULT_TIME_LIMIT, Deadline
 from suppsat.core.errors import InputError
@@ -22,6 +23,7 @@ from suppsat.formats.source import is_path
 log = logging.getLogger("suppsat")
 
 
+@in_bulk()  # the baskets are gone before the cycle collector would walk them
 def mine(
     baskets: Baskets, min_support: MinSupport, *, open_world: bool = False, **options: Unpack[BasketReading]
 ) -> core.Instance:

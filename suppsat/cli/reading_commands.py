@@ -6,7 +6,6 @@ from typer import Argument, Option
 
 from suppsat.cli import options as o
 from suppsat.cli.running import beside
-from suppsat.core.bulk import in_bulk
 
 
 @o.reads(o.BASKETS)
@@ -24,8 +23,7 @@ def mine(
     from suppsat.formats.output import require_writable
 
     require_writable([output], [baskets])
-    with in_bulk():  # the baskets are gone before the cycle collector would walk them
-        instance = solving.mine(baskets, min_support, open_world=open_world, **reading)
+    instance = solving.mine(baskets, min_support, open_world=open_world, **reading)
     if output is not None:
         files.write(instance, output)
     with beside(output):

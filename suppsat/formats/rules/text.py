@@ -46,10 +46,12 @@ def looks_like_rules(table: Table) -> bool:
 
 def refuse_rules(source: Source, options: ReadOptions) -> None:
     """For where baskets are expected. Any table can be read as baskets, and here no such reading is worth offering."""
+    if options.format is not None:
+        return
     source, found = source.skipping(options.skip_lines), False
     with suppress(InputError):  # which the readers of baskets will raise again
         found = (not source.has_cells and _is_unnamed_or_apyori(source)) or looks_like_rules(Table(source))
-    if found and options.format is None:
+    if found:
         raise InputError("this is a table of association rules and holds no baskets; solve and check take it")
 
 
